@@ -34,6 +34,12 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.eclipse.jdt</groupId>
+      <artifactId>ecj</artifactId>
+      <version>3.42.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -48,7 +54,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
-            <ifmon.root>${project.parent.basedir}</ifmon.root>
+            <ifmon.root>${project.parent.basedir.absolutePath}</ifmon.root>
           </systemPropertyVariables>
         </configuration>
         <executions>
