@@ -1,0 +1,25 @@
+package io.ifmon.agent.report;
+
+import io.ifmon.agent.text.Printable;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+
+/** The process's standard error, whatever the application has made of {@code System.err}. */
+final class StandardError {
+  static final OutputStream STREAM = new FileOutputStream(FileDescriptor.err);
+
+  private StandardError() {}
+
+  /** Writes a line without the logger. It leaves out the failure's message, as reports do. */
+  static void lastResort(String message, Throwable failure) {
+    try {
+      String line = "ifmon: " + Printable.of(message) + " (" + failure.getClass().getName() + ")";
+      STREAM.write((line + System.lineSeparator()).getBytes(StandardCharsets.UTF_8));
+    } catch (IOException | VirtualMachineError e) {
+      // There is nowhere left to say so.
+    }
+  }
+}
