@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.channels.FileLock;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -99,18 +100,26 @@ final class ReportFile {
   }
 
   /** One JVM rotates; the others write on, to the old file or the new. */
-  private void rotate() throws IOException {
+  private void rotate() {
     try (FileOutputStream lockFile = new FileOutputStream(path + ".lock", true);
         FileLock lock = lockFile.getChannel().tryLock()) {
       if (lock == null || !isFull()) {
         return;
       }
-      for (int age = KEPT; age > 0; age--) {
-        Path newer = age == 1 ? path : Path.of(path + "." + (age - 1));
-        if (Files.exists(newer)) {
-          Files.move(newer, Path.of(path + "." + age), StandardCopyOption.ATOMIC_MOVE);
-        }
+      // Shifting only up to the first gap keeps a rotation that fails halfway from dropping files.
+      int gap = 1;
+      while (gap < KEPT && Files.exists(aged(gap))) {
+        gap++;
       }
+      for (int age = gap; age > 0; age--) {
+        Files.move(aged(age - 1), aged(age), StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException | OverlappingFileLockException e) {
+      // A file that outgrows its limit is better than a lost fault. The next line tries again.
     }
+  }
+
+  private Path aged(int age) {
+    return age == 0 ? path : Path.of(path + "." + age);
   }
 }

@@ -70,7 +70,7 @@ public final class FindingJson {
     name(json, "class", place.className());
     name(json, "method", place.method());
     name(json, "file", place.file());
-    json.writeNumberField("line", place.line());
+    json.writeNumberField("line", Math.max(0, place.line()));
     json.writeEndObject();
   }
 

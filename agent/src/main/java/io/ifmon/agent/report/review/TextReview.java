@@ -1,0 +1,33 @@
+package io.ifmon.agent.report.review;
+
+import io.ifmon.agent.report.format.Finding;
+import io.ifmon.agent.report.format.FindingText;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A review for the terminal. With a baseline it shows only the new faults. */
+public final class TextReview {
+  private TextReview() {}
+
+  /** The whole text. */
+  public static String of(Review review) {
+    List<String> lines = new ArrayList<>();
+    for (Finding finding : review.findings()) {
+      if (!review.isNew(finding)) {
+        continue;
+      }
+      lines.addAll(FindingText.lines(finding));
+      lines.add(FindingText.row("seen", Review.seen(finding)));
+      String label = "code";
+      for (Step step : Step.path(finding)) {
+        for (SourceFiles.Line line : review.sources().around(step.place(), 0)) {
+          lines.add(FindingText.row(label, step.place() + " | " + line.text().strip()));
+          label = "";
+        }
+      }
+      lines.add("");
+    }
+    lines.add("ifmon: " + review.totals());
+    return String.join(System.lineSeparator(), lines) + System.lineSeparator();
+  }
+}
