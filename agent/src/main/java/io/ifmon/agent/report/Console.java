@@ -5,7 +5,7 @@ import java.io.OutputStream;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import org.jspecify.annotations.Nullable;
 
 /** Prints each fault once. Faults beyond the rate limit are delayed, never dropped. */
@@ -15,7 +15,7 @@ final class Console implements Outlet {
 
   private final OutputStream stream;
   private final Queue<Tally> delayed = new ArrayDeque<>();
-  private final Queue<String> notes = new ConcurrentLinkedQueue<>();
+  private final Queue<String> notes = new LinkedBlockingQueue<>();
   private boolean limited;
   private int allowance = BURST;
   private @Nullable AgentLog log;

@@ -1,9 +1,8 @@
 package io.ifmon.agent.report;
 
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +18,10 @@ final class Courier implements Runnable {
   private final Outlet outlet;
   private final long patienceNanos;
   private final Thread thread;
-  private final AtomicBoolean started = new AtomicBoolean();
-  private final Queue<Job> jobs = new ConcurrentLinkedQueue<>();
+
+  // Guarded by this. A concurrent queue would link variable handles on the raising thread.
+  private final Queue<Job> jobs = new ArrayDeque<>();
+  private boolean started;
 
   /** The job that someone gave up waiting for. Nobody waits again until it is done. */
   private volatile @Nullable Signal overdue;
@@ -29,6 +30,8 @@ final class Courier implements Runnable {
     this.outlet = outlet;
     this.patienceNanos = patienceNanos;
     this.thread = daemon(name, this);
+    // Initialises the class now: failing to, on a full stack, would break it for the whole JVM.
+    LockSupport.unpark(null);
   }
 
   /**
@@ -64,18 +67,18 @@ final class Courier implements Runnable {
     }
   }
 
-  private Signal submit(Job job) {
-    jobs.add(job);
-    if (started.compareAndSet(false, true)) {
-      try {
-        thread.start();
-      } catch (VirtualMachineError e) {
-        started.set(false);
-        throw e;
-      }
+  private synchronized Signal submit(Job job) {
+    if (!started) {
+      thread.start();
+      started = true;
     }
+    jobs.add(job);
     LockSupport.unpark(thread);
     return job.done();
+  }
+
+  private synchronized @Nullable Job next() {
+    return jobs.poll();
   }
 
   @Override
@@ -83,7 +86,7 @@ final class Courier implements Runnable {
     long lastTick = System.nanoTime();
     while (true) {
       try {
-        Job job = jobs.poll();
+        Job job = next();
         if (job != null) {
           deliver(job);
         } else if (System.nanoTime() - lastTick >= TICK_NANOS) {

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Folds faults and hands each new one to standard error and the report file. It runs on the
- * application's threads, so it does no I/O itself and links no lambdas.
+ * application's threads, so it does no I/O itself, links no lambdas and initialises no classes: the
+ * stack may be full.
  */
 public final class Reporter implements FaultListener {
   static final int MAX_TALLIES = 2000;
@@ -33,6 +34,9 @@ public final class Reporter implements FaultListener {
   private final AtomicInteger reported = new AtomicInteger();
   private final AtomicInteger suppressed = new AtomicInteger();
   private volatile boolean exiting;
+
+  /** The last fault that was raised with no stack left to report it. */
+  private volatile @Nullable Fault unreported;
 
   Reporter(Policy policy, OutputStream standardError, long patienceNanos) {
     this.policy = policy;
@@ -73,6 +77,10 @@ public final class Reporter implements FaultListener {
       Site site = Site.of(fault);
       Tally known = tallies.get(site);
       return known != null ? repeat(known) : add(site, fault);
+    } catch (StackOverflowError e) {
+      // There is no room for a call, so the exit makes up for it.
+      unreported = fault;
+      return true;
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
       StandardError.lastResort("a fault at " + fault.at() + " could not be reported", e);
       return true;
@@ -166,6 +174,19 @@ public final class Reporter implements FaultListener {
   void finish() {
     exiting = true;
     try {
+      Fault late = unreported;
+      if (late != null && !tallies.containsKey(Site.of(late))) {
+        report(
+            new Fault(
+                late.type(),
+                late.flow(),
+                late.at(),
+                late.what(),
+                late.source(),
+                late.carrier(),
+                late.monitor(),
+                List::of));
+      }
       if (journal != null && !tallies.isEmpty()) {
         journal.finish(List.of());
       }

@@ -5,11 +5,15 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
 /** The process's standard error, whatever the application has made of {@code System.err}. */
 final class StandardError {
   static final OutputStream STREAM = new FileOutputStream(FileDescriptor.err);
+
+  // Looked up at start-up, when there is room to initialise its class.
+  private static final Charset UTF_8 = StandardCharsets.UTF_8;
 
   private StandardError() {}
 
@@ -17,7 +21,7 @@ final class StandardError {
   static void lastResort(String message, Throwable failure) {
     try {
       String line = "ifmon: " + Printable.of(message) + " (" + failure.getClass().getName() + ")";
-      STREAM.write((line + System.lineSeparator()).getBytes(StandardCharsets.UTF_8));
+      STREAM.write((line + System.lineSeparator()).getBytes(UTF_8));
     } catch (IOException | VirtualMachineError e) {
       // There is nowhere left to say so.
     }

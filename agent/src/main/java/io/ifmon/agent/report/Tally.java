@@ -1,7 +1,9 @@
 package io.ifmon.agent.report;
 
+import io.ifmon.Mode;
 import io.ifmon.agent.policy.Suppression;
 import io.ifmon.agent.report.format.Finding;
+import io.ifmon.runtime.fault.Carrier;
 import io.ifmon.runtime.fault.Fault;
 import io.ifmon.runtime.fault.Place;
 import java.time.Instant;
@@ -19,28 +21,23 @@ final class Tally {
   /** Whether the thread that first raised the fault is done with reporting it. */
   final Signal announced = new Signal();
 
-  private final Finding first;
+  private final String id;
+  private final Site site;
+  private final @Nullable Carrier carrier;
+  private final Mode monitor;
+  private final List<Place> stack;
+  private final long firstMillis = System.currentTimeMillis();
   private final AtomicLong count = new AtomicLong(1);
-  private volatile long lastMillis = System.currentTimeMillis();
+  private volatile long lastMillis = firstMillis;
 
   Tally(Fault fault, String id, @Nullable Suppression suppression) {
     this.suppression = suppression;
-    Instant now = Instant.ofEpochMilli(lastMillis);
-    List<Place> stack = suppression == null ? fault.stack().get() : List.of();
-    first =
-        new Finding(
-            id,
-            fault.type(),
-            fault.flow(),
-            fault.at(),
-            fault.what(),
-            fault.source(),
-            fault.carrier(),
-            fault.monitor(),
-            List.copyOf(stack.subList(0, Math.min(stack.size(), MAX_FRAMES))),
-            1,
-            now,
-            now);
+    this.id = id;
+    this.site = Site.of(fault);
+    this.carrier = fault.carrier();
+    this.monitor = fault.monitor();
+    List<Place> frames = suppression == null ? fault.stack().get() : List.of();
+    this.stack = List.copyOf(frames.subList(0, Math.min(frames.size(), MAX_FRAMES)));
   }
 
   void repeat() {
@@ -53,6 +50,18 @@ final class Tally {
   }
 
   Finding finding() {
-    return first.seen(count.get(), first.first(), Instant.ofEpochMilli(lastMillis));
+    return new Finding(
+        id,
+        site.type(),
+        site.flow(),
+        site.at(),
+        site.what(),
+        site.source(),
+        carrier,
+        monitor,
+        stack,
+        count.get(),
+        Instant.ofEpochMilli(firstMillis),
+        Instant.ofEpochMilli(lastMillis));
   }
 }

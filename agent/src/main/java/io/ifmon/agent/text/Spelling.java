@@ -11,11 +11,11 @@ public final class Spelling {
   public static String unknown(String what, String word, List<String> valid) {
     String lower = Printable.shorten(word, 64).toLowerCase(Locale.ROOT);
     String nearest = "";
-    int least = Integer.MAX_VALUE;
+    double most = -1;
     for (String candidate : valid) {
-      int distance = distance(lower, candidate.toLowerCase(Locale.ROOT));
-      if (distance < least) {
-        least = distance;
+      double likeness = likeness(lower, candidate.toLowerCase(Locale.ROOT));
+      if (likeness > most) {
+        most = likeness;
         nearest = candidate;
       }
     }
@@ -30,8 +30,8 @@ public final class Spelling {
         + ")";
   }
 
-  /** Edit distance in which a substitution costs two, so that abbreviations come out near. */
-  private static int distance(String a, String b) {
+  /** The share of letters in a longest common subsequence, which also finds abbreviations. */
+  private static double likeness(String a, String b) {
     int[][] common = new int[a.length() + 1][b.length() + 1];
     for (int i = 0; i < a.length(); i++) {
       for (int j = 0; j < b.length(); j++) {
@@ -41,6 +41,6 @@ public final class Spelling {
                 : Math.max(common[i][j + 1], common[i + 1][j]);
       }
     }
-    return a.length() + b.length() - 2 * common[a.length()][b.length()];
+    return 2.0 * common[a.length()][b.length()] / (a.length() + b.length());
   }
 }
