@@ -45,6 +45,8 @@ final class PolicyText {
     CharBuffer chars = CharBuffer.allocate(bytes.length);
     boolean malformed = charset.newDecoder().decode(ByteBuffer.wrap(bytes), chars, true).isError();
     String text = chars.flip().toString().replace("\r\n", "\n").replace('\r', '\n');
+    // Text copied from a web page has no-break spaces, which YAML takes for letters.
+    text = text.replace('\u00a0', ' ');
     if (malformed) {
       String place = file + ":" + lineAt(text, text.length());
       throw new BadInputException(place + ": not valid " + charset + "; save the file as UTF-8");

@@ -27,8 +27,11 @@ final class Fingerprint {
       print.add(unnumbered(source.place().className()));
       print.add(unnumbered(source.place().method()));
     }
-    String digits = Long.toHexString(print.hash);
-    return "0".repeat(16 - digits.length()) + digits;
+    StringBuilder digits = new StringBuilder();
+    for (int shift = 60; shift >= 0; shift -= 4) {
+      digits.append("0123456789abcdef".charAt((int) (print.hash >>> shift) & 15));
+    }
+    return digits.toString();
   }
 
   /**

@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,8 +31,10 @@ public final class Reporter implements FaultListener {
   private final Courier console;
   private final @Nullable Courier journal;
   private final Map<Site, Tally> tallies = new ConcurrentHashMap<>();
-  private final AtomicInteger reported = new AtomicInteger();
-  private final AtomicInteger suppressed = new AtomicInteger();
+
+  // Long, so that the class that a tally counts with is initialised at start-up.
+  private final AtomicLong reported = new AtomicLong();
+  private final AtomicLong suppressed = new AtomicLong();
   private volatile boolean exiting;
 
   /** The last fault that was raised with no stack left to report it. */

@@ -54,7 +54,7 @@ class ReportCommandTest {
   void aLineTornAnywhereIsSkippedWithAWarning() throws IOException {
     String whole = leak.line("one", 1);
     String other = Faults.at("other", 1).line("one", 1);
-    for (int length = 1; length < other.length() - 1; length += 7) {
+    for (int length = 1; length < other.length() - 1; length += 3) {
       String torn = other.substring(0, length);
 
       Result result = report(write("a", torn + whole + torn));
@@ -79,6 +79,8 @@ class ReportCommandTest {
       textBlock =
           """
           {"version":1 | INFO started | not an ifmon report: each line must be one JSON object
+          "count":1    | "count":NaN  | not an ifmon report: each line must be one JSON object
+          ]}           | ]},          | not an ifmon report: each line must be one JSON object
           "version":1  | "version":2  | format version 2, but this ifmon reads 1
           "count":1    | "count":-1   | 'count' must be a number from 0
           "at":        | "by":        | 'at' must be an object

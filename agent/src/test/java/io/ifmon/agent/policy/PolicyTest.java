@@ -102,6 +102,12 @@ class PolicyTest {
     }
   }
 
+  @Test
+  void noBreakSpacesReadAsSpaces() throws IOException {
+    assertThat(Policies.load(folder, Policies.full().replace(' ', '\u00a0')))
+        .hasToString(Policies.load(folder, Policies.full()).toString());
+  }
+
   private String brief(Object rule) {
     return rule.toString().replace("origin=" + folder.resolve("p.yaml") + ":", "");
   }

@@ -90,7 +90,7 @@ public final class Wording {
                 "if this is intended, release what decides the throw with Flow.declassify(...)";
             case EXPLICIT ->
                 carrier != null && carrier.kind() == Carrier.Kind.CALL
-                    ? "if the call does not pass the secret on, give it a model in the policy"
+                    ? "mask the value; if the call does not pass it on, model the call in the policy"
                     : "mask the value; if this is intended, release it with Flow.declassify(...)";
           };
     };

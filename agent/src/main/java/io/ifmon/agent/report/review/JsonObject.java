@@ -3,9 +3,11 @@ package io.ifmon.agent.report.review;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.async.ByteArrayFeeder;
 import io.ifmon.agent.options.BadInputException;
 import io.ifmon.agent.options.Setting;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
@@ -39,6 +41,22 @@ final class JsonObject {
         }
       }
       throw new IOException("not one JSON object");
+    }
+  }
+
+  /** Whether the text is the start of a JSON value, with nothing wrong but that it ends early. */
+  static boolean isCutShort(String text) {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    try (JsonParser parser = JSON.createNonBlockingByteArrayParser()) {
+      ((ByteArrayFeeder) parser.getNonBlockingInputFeeder()).feedInput(bytes, 0, bytes.length);
+      while (parser.nextToken() != JsonToken.NOT_AVAILABLE) {
+        if (parser.getParsingContext().inRoot()) {
+          return false;
+        }
+      }
+      return true;
+    } catch (IOException e) {
+      return false;
     }
   }
 

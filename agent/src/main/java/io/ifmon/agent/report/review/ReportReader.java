@@ -39,18 +39,19 @@ final class ReportReader {
     // Unlike Files.newInputStream, this can be buffered when the file is a pipe.
     try (BufferedInputStream in = new BufferedInputStream(new FileInputStream(file.toFile()))) {
       Reader reader = new BufferedReader(new InputStreamReader(in, Encoding.detect(in)));
+      // Lines are trimmed, not stripped: a power cut can leave zero bytes at the end of one.
       StringBuilder line = new StringBuilder();
       int number = 1;
       for (int c = reader.read(); c >= 0; c = reader.read()) {
         if (c == '\n') {
-          accept(file + ":" + number++, line.toString().strip());
+          accept(file + ":" + number++, line.toString().trim());
           line.setLength(0);
         } else if (line.append((char) c).length() > MAX_LINE) {
           throw new BadInputException(
               file + ":" + number + ": not an ifmon report: the line is longer than 1 MiB");
         }
       }
-      accept(file + ":" + number, line.toString().strip());
+      accept(file + ":" + number, line.toString().trim());
     } catch (IOException e) {
       throw BadInputException.cannot("read", file, e);
     }
@@ -75,8 +76,7 @@ final class ReportReader {
     try {
       json = JsonObject.parse(place, text);
     } catch (IOException e) {
-      // A lone brace more likely starts some other, indented, JSON; then its next line says so.
-      if (!text.startsWith(START) && !START.startsWith(text)) {
+      if (!text.startsWith("{") || !JsonObject.isCutShort(text)) {
         throw new BadInputException(
             place + ": not an ifmon report: each line must be one JSON object, as report= writes");
       }

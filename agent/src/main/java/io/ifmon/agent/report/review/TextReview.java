@@ -2,6 +2,7 @@ package io.ifmon.agent.report.review;
 
 import io.ifmon.agent.report.format.Finding;
 import io.ifmon.agent.report.format.FindingText;
+import io.ifmon.runtime.fault.Place;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,9 +20,9 @@ public final class TextReview {
       lines.addAll(FindingText.lines(finding));
       lines.add(FindingText.row("seen", Review.seen(finding)));
       String label = "code";
-      for (Step step : Step.path(finding)) {
-        for (SourceFiles.Line line : review.sources().around(step.place(), 0)) {
-          lines.add(FindingText.row(label, step.place() + " | " + line.text().strip()));
+      for (Place place : Step.path(finding).stream().map(Step::place).distinct().toList()) {
+        for (SourceFiles.Line line : review.sources().around(place, 0)) {
+          lines.add(FindingText.row(label, place + " | " + line.text().strip()));
           label = "";
         }
       }
