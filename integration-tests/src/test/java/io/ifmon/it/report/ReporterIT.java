@@ -96,7 +96,7 @@ class ReporterIT {
       forks.forEach(Fork::close);
     }
 
-    assertThat(folder.resolve("f.jsonl.2")).exists();
+    assertThat(folder.resolve("f.jsonl.1")).exists();
     try (Stream<Path> files = Files.list(folder)) {
       Exit report = report(files.map(Path::toString).toArray(String[]::new));
       assertThat(report.err()).isEmpty();
