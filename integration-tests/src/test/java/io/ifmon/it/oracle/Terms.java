@@ -88,7 +88,12 @@ final class Terms {
     return guard;
   }
 
-  Guard comparison() {
+  private Guard comparison() {
+    if (chance(6)) {
+      // True only by wrapping around, which an analysis of unbounded integers would rule out.
+      Expression sum = new Binary(pick(READ), Operator.PLUS, new Constant(Integer.MAX_VALUE));
+      return Comparison.less(sum, new Constant(-1));
+    }
     return new Comparison(varying(), chance(40), chance(65) ? constant() : pick(READ));
   }
 
