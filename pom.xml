@@ -25,7 +25,8 @@
     <byte-buddy.version>1.18.7</byte-buddy.version>
     <logback.version>1.5.38</logback.version>
     <slf4j.version>2.0.20</slf4j.version>
-    <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-.*</errorprone.flags>
+    <!-- Ordinals are part of the summary format, and documented on each enum concerned. -->
+    <errorprone.flags>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF -XepExcludedPaths:.*/generated-.*</errorprone.flags>
   </properties>
 
   <dependencyManagement>
@@ -43,6 +44,11 @@
         <version>5.14.5</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>net.bytebuddy</groupId>
+        <artifactId>byte-buddy-dep</artifactId>
+        <version>${byte-buddy.version}</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>

@@ -1,0 +1,279 @@
+package io.ifmon.agent.rewrite;
+
+import io.ifmon.agent.bytecode.ClassFile;
+import io.ifmon.agent.bytecode.Code;
+import io.ifmon.agent.bytecode.LambdaBodies;
+import io.ifmon.runtime.code.CallSite;
+import io.ifmon.runtime.code.LambdaSite;
+import io.ifmon.runtime.code.NodeSite;
+import io.ifmon.runtime.code.TrackedMethod;
+import io.ifmon.runtime.model.Model;
+import io.ifmon.runtime.program.Descriptors;
+import io.ifmon.runtime.program.Expr;
+import io.ifmon.runtime.program.Invoke;
+import io.ifmon.runtime.program.MemberRef;
+import io.ifmon.runtime.program.Op;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.TypeInsnNode;
+
+/** The code around a call: the caller's end of the calling convention. */
+final class CallCode {
+  private static final int NULL = -1;
+
+  private final Cursor at;
+  private final ClassFile file;
+  private final HandlerCode handlers;
+
+  CallCode(Cursor at, ClassFile file, HandlerCode handlers) {
+    this.at = at;
+    this.file = file;
+    this.handlers = handlers;
+  }
+
+  void call() {
+    Expr call = at.statement().values[0];
+    int count = call.arity();
+    if (call.member.name().equals("arraycopy") && call.member.owner().equals("java/lang/System")) {
+      copyArray();
+      return;
+    }
+    CallSite site = new CallSite(at.position(), call.member, call.invoke(), count, mayLink(call));
+    site.operandNames = operandNames(count);
+    site.chainsConstructor = count > 0 && Opcodes.UNINITIALIZED_THIS.equals(at.type(count - 1));
+    int[] references = holdReferences(call);
+    pass(count);
+    at.out.push(site.register());
+    hook("Calls.before", "(RI", references, ")V");
+    if (site.chainsConstructor) {
+      handlers.executeChainedConstructor();
+    } else {
+      at.execute();
+    }
+    Object constructed = call.member.name().equals("<init>") ? at.type(count - 1) : null;
+    pushResult(call, constructed);
+    at.out.frame().push(site.id);
+    hook("Calls.after", "(LRI", references, ")I");
+    at.labels.truncate(at.labels.size() - count);
+    if (call.type != 'V') {
+      at.labels.replace(0, at.labels.capture());
+    } else if (constructed instanceof LabelNode) {
+      labelCopies(constructed, at.labels.capture());
+    } else {
+      at.out.op(Opcodes.POP);
+    }
+  }
+
+  /** Whether library code could make two of the call's objects share state. */
+  private static boolean mayLink(Expr call) {
+    int mutable =
+        call.invoke().hasReceiver() && !Model.isValueType(Descriptors.of(call.member.owner()))
+            ? 1
+            : 0;
+    List<String> types = Descriptors.parameters(call.member.descriptor());
+    types.add(Descriptors.result(call.member.descriptor()));
+    for (String type : types) {
+      mutable += Descriptors.isReference(type) && !Model.isValueType(type) ? 1 : 0;
+    }
+    return mutable > 1;
+  }
+
+  private List<String> operandNames(int count) {
+    String[] names = new String[count];
+    boolean any = false;
+    for (int i = 0; i < count; i++) {
+      Expr operand = at.expression(count - 1 - i);
+      // A boxed value goes by its own name.
+      operand =
+          operand.op == Op.CALL && operand.arity() == 1 && operand.member.name().equals("valueOf")
+              ? operand.operand(0)
+              : operand;
+      String name =
+          operand.op == Op.VAR
+              ? at.code.name(operand.index(), at.node)
+              : operand.op == Op.FIELD || operand.op == Op.STATIC ? operand.member.name() : null;
+      names[i] = name == null ? "" : name;
+      any |= name != null && (i > 0 || !at.statement().values[0].invoke().hasReceiver());
+    }
+    return any ? List.of(names) : List.of();
+  }
+
+  /**
+   * Puts in a slot each reference that the callee's model may need, and returns the slots. The
+   * receiver stays on the stack, so that the JVM's message for a null pointer still names it.
+   */
+  private int[] holdReferences(Expr call) {
+    int count = call.arity();
+    int wanted = operandsNeeded(call);
+    int[] slots = new int[count];
+    int deepest = count;
+    for (int i = wanted - 1; i >= 0; i--) {
+      Expr known = at.expression(count - 1 - i);
+      slots[i] =
+          known.op == Op.VAR && Code.isUsable(at.code.local(at.node, known.index()))
+              ? known.index()
+              : NULL;
+      deepest = isReference(count - 1 - i) && slots[i] == NULL && known.op != Op.NULL ? i : deepest;
+    }
+    setAside(count, deepest, slots);
+    int[] references = new int[wanted];
+    int found = 0;
+    for (int i = 0; i < wanted; i++) {
+      if (isReference(count - 1 - i)) {
+        references[found++] = slots[i];
+      }
+    }
+    return Arrays.copyOf(references, found);
+  }
+
+  /** Copies the operands from this one on to slots, leaving the stack as it is. */
+  private void setAside(int count, int from, int[] slots) {
+    int offset = 0;
+    for (int i = count - 1; i >= from; i--) {
+      char type = at.letter(count - 1 - i);
+      slots[i] = at.slots.aside(offset);
+      offset += type == 'J' || type == 'D' ? 2 : 1;
+      if (i == from) {
+        at.out.dup(type);
+      }
+      at.out.store(type, slots[i]);
+    }
+    for (int i = from + 1; i < count; i++) {
+      at.out.load(at.letter(count - 1 - i), slots[i]);
+    }
+  }
+
+  private boolean isReference(int below) {
+    return at.letter(below) == 'L' && Code.isUsable(at.type(below));
+  }
+
+  /**
+   * How many leading operands the runtime may need to see: few, if the callee is surely tracked.
+   */
+  private int operandsNeeded(Expr call) {
+    TrackedMethod own =
+        call.member.owner().equals(file.node.name)
+            ? at.method.owner.method(call.member.name(), call.member.descriptor())
+            : null;
+    if (own == null
+        || !own.rewritten
+        || (call.invoke() == Invoke.VIRTUAL && !Modifier.isPrivate(own.access))) {
+      return call.arity();
+    }
+    return call.invoke() == Invoke.VIRTUAL ? 1 : 0;
+  }
+
+  /** → frame, with the labels of the top values passed in it. */
+  private void pass(int count) {
+    at.out.frame();
+    int first = Math.min(count, 3);
+    for (int i = 0; i < first; i++) {
+      at.out.label(at.labels.peek(count - 1 - i));
+    }
+    if (first > 0) {
+      at.out.hook("Calls.pass(R" + "I".repeat(first) + ")R");
+    }
+    for (int from = first; from < count; from += 3) {
+      for (int i = from; i < from + 3; i++) {
+        at.out.label(i < count ? at.labels.peek(count - 1 - i) : LabelStack.AGREED);
+      }
+      at.out.push(from).hook("Calls.pass(RIIII)R");
+    }
+  }
+
+  /** Pushes the references, and calls the form of the hook that takes so many. */
+  private void hook(String name, String leading, int[] references, String result) {
+    boolean many = references.length > 3;
+    if (many) {
+      at.out.push(references.length).add(new TypeInsnNode(Opcodes.ANEWARRAY, "java/lang/Object"));
+    }
+    int count = references.length == 2 ? 3 : references.length;
+    for (int i = 0; i < count; i++) {
+      if (many) {
+        at.out.op(Opcodes.DUP).push(i);
+      }
+      if (i < references.length && references[i] != NULL) {
+        at.out.load('L', references[i]);
+      } else {
+        at.out.op(Opcodes.ACONST_NULL);
+      }
+      if (many) {
+        at.out.op(Opcodes.AASTORE);
+      }
+    }
+    at.out.hook(
+        many
+            ? name + "Many" + leading + "A" + result
+            : name + leading + "L".repeat(count) + result);
+  }
+
+  /** → the reference that the call has returned or constructed, or null. */
+  private void pushResult(Expr call, @Nullable Object constructed) {
+    Object[] stack = at.code.stacks[at.node];
+    int below = stack.length - call.arity() - 1;
+    int local =
+        constructed == null ? -1 : Arrays.asList(at.code.locals[at.node]).indexOf(constructed);
+    if (call.type == 'L'
+        || (constructed != null && below >= 0 && stack[below].equals(constructed))) {
+      at.out.dup('L');
+    } else if (local >= 0) {
+      at.out.load('L', local);
+    } else {
+      at.out.op(Opcodes.ACONST_NULL);
+    }
+  }
+
+  /** Gives every copy of the object that has just been constructed this label. */
+  private void labelCopies(Object constructed, int[] label) {
+    for (int i = 0; i < at.labels.size(); i++) {
+      if (at.code.stacks[at.node][i].equals(constructed)) {
+        at.labels.set(i, label);
+      }
+    }
+    for (int local = 0; local < at.code.locals[at.node].length; local++) {
+      if (at.code.locals[at.node][local].equals(constructed)) {
+        at.out.label(label).store('I', at.slots.labelOf(local));
+      }
+    }
+  }
+
+  private void copyArray() {
+    int[] slots = new int[5];
+    setAside(5, 0, slots);
+    pass(5);
+    at.out.push(new NodeSite(at.position()).register());
+    for (int i = 0; i < slots.length; i++) {
+      at.out.load(at.letter(4 - i), slots[i]);
+    }
+    at.out.hook("Elements.copy(RILILII)V");
+    at.execute();
+  }
+
+  /** A lambda that captures anything also captures a closure, which holds the captures' labels. */
+  void lambda() {
+    InvokeDynamicInsnNode instruction = (InvokeDynamicInsnNode) at.instruction();
+    Expr lambda = at.statement().values[0];
+    Handle body = LambdaBodies.body(instruction);
+    boolean direct = file.lambdas.use(body) != null;
+    MemberRef implemented =
+        new MemberRef(Type.getReturnType(instruction.desc).getInternalName(), instruction.name, "");
+    LambdaSite site = new LambdaSite(at.position(), implemented, lambda.member, direct);
+    at.method.owner.lambdas.add(site);
+    if (direct && lambda.arity() > 0) {
+      pass(lambda.arity());
+      at.out.push(lambda.arity()).hook("Lambdas.closure(RI)C");
+      Closures.capture(instruction);
+    }
+    at.execute();
+    at.out.dup('L').push(site.register()).hook("Lambdas.made(LI)V");
+    at.labels.replace(
+        lambda.arity(), direct ? LabelStack.AGREED : at.labels.joinOfTop(lambda.arity()));
+  }
+}

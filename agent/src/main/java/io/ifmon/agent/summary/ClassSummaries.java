@@ -1,0 +1,75 @@
+package io.ifmon.agent.summary;
+
+import io.ifmon.agent.analysis.Analysis;
+import io.ifmon.agent.bytecode.ClassFile;
+import io.ifmon.agent.bytecode.Code;
+import io.ifmon.agent.bytecode.SummariesAttribute;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Attribute;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * The summaries of one class's methods: stored ones where they are sound, and otherwise computed.
+ */
+public final class ClassSummaries {
+  public final ClassFile file;
+
+  private final @Nullable Decoder stored;
+  private final Map<MethodNode, Summary> summaries = new HashMap<>();
+
+  public ClassSummaries(byte[] classBytes) {
+    file = new ClassFile(classBytes);
+    stored = file.summaries == null ? null : Decoder.of(file.summaries);
+  }
+
+  /** The summary of a method that has code. */
+  public synchronized Summary of(MethodNode method) {
+    Summary summary = summaries.get(method);
+    if (summary == null) {
+      Code code = Analysis.read(file.node.name, method);
+      summary = stored == null ? null : stored.summary(code);
+      summary = summary != null ? summary : new Summary(Analysis.of(code));
+      summaries.put(method, summary);
+    }
+    return summary;
+  }
+
+  /** The class with a summary of each method in its attribute, and otherwise as it was. */
+  public byte[] summarised() {
+    Encoder encoder = new Encoder();
+    for (MethodNode method : file.node.methods) {
+      if (method.instructions.size() > 0) {
+        Summary summary = of(method);
+        encoder.add(summary.analysis.code, summary);
+      }
+    }
+    return withAttribute(encoder.toBytes());
+  }
+
+  /** The class with these contents in its attribute. */
+  public byte[] withAttribute(byte[] contents) {
+    ClassWriter writer = new ClassWriter(file.reader, 0);
+    file.reader.accept(
+        new ClassVisitor(Opcodes.ASM9, writer) {
+          @Override
+          public void visitAttribute(Attribute attribute) {
+            if (!attribute.type.equals(SummariesAttribute.NAME)) {
+              super.visitAttribute(attribute);
+            }
+          }
+
+          @Override
+          public void visitEnd() {
+            super.visitAttribute(new SummariesAttribute(contents));
+            super.visitEnd();
+          }
+        },
+        0);
+    return writer.toByteArray();
+  }
+}

@@ -1,0 +1,164 @@
+package io.ifmon.agent.summary;
+
+import io.ifmon.agent.analysis.Analysis;
+import io.ifmon.agent.analysis.Graph;
+import io.ifmon.agent.analysis.ModAnalysis;
+import io.ifmon.runtime.program.Arm;
+import io.ifmon.runtime.program.Expr;
+import io.ifmon.runtime.program.MethodSummary;
+import io.ifmon.runtime.program.Program;
+import io.ifmon.runtime.program.Region;
+import io.ifmon.runtime.program.Statement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** One method's summary. What is not stored is derived from the interval program when asked for. */
+public final class Summary implements MethodSummary {
+  private static final Expr[] EMPTY_STACK = {};
+
+  public final Analysis analysis;
+
+  /** Whether it was read from the class's attribute. */
+  public final boolean isStored;
+
+  private int @Nullable [] joins;
+  private int @Nullable [] farJoins;
+  private @Nullable Arm whole;
+  private final Map<Long, Region> regions = new ConcurrentHashMap<>(2);
+
+  /** A summary that is yet to be computed. */
+  public Summary(Analysis analysis) {
+    this.analysis = analysis;
+    isStored = false;
+  }
+
+  /** A summary from its stored parts. */
+  public Summary(Analysis analysis, int[] joins, int[] farJoins, Arm whole, List<Region> stored) {
+    this.analysis = analysis;
+    this.joins = joins;
+    this.farJoins = farJoins;
+    this.whole = whole;
+    for (Region region : stored) {
+      regions.put(key(region.branch(), 0), region);
+    }
+    isStored = true;
+  }
+
+  private static long key(int branch, int variant) {
+    return (long) branch << 32 | variant;
+  }
+
+  @Override
+  public Program program() {
+    return analysis.program;
+  }
+
+  @Override
+  public synchronized int join(int node) {
+    joins = joins != null ? joins : analysis.joins(false);
+    return joins[node];
+  }
+
+  @Override
+  public synchronized int farJoin(int node) {
+    if (program().handlers.isEmpty()) {
+      return join(node);
+    }
+    farJoins = farJoins != null ? farJoins : analysis.joins(true);
+    return farJoins[node];
+  }
+
+  /** The graph in which the branch's arms run to its {@link #join}. */
+  public synchronized Graph graphOf(int branch) {
+    return analysis.graph(join(branch) == farJoin(branch));
+  }
+
+  /** The region if it has been stored or computed already. */
+  public @Nullable Region known(int branch) {
+    return regions.isEmpty() ? null : regions.get(key(branch, 0));
+  }
+
+  @Override
+  public Region region(int branch, boolean far) {
+    boolean jump = program().statements[branch].branches();
+    long key = key(branch, jump && (!far || join(branch) == farJoin(branch)) ? 0 : 1);
+    Region known = regions.get(key);
+    return known != null
+        ? known
+        : compute(key, branch, (int) key == 0 ? join(branch) : farJoin(branch), -1, (int) key != 0);
+  }
+
+  @Override
+  public Region regionUpTo(int branch, int shared) {
+    Region known = regions.get(key(branch, shared + 2));
+    return known != null
+        ? known
+        : compute(key(branch, shared + 2), branch, join(branch), shared, false);
+  }
+
+  private synchronized Region compute(long key, int branch, int join, int shared, boolean far) {
+    Graph graph = far ? analysis.graph(true) : graphOf(branch);
+    Statement statement = program().statements[branch];
+    int end = shared >= 0 ? shared : join;
+    List<Arm> arms = new ArrayList<>();
+    if (!statement.branches()) {
+      arms.add(
+          ModAnalysis.arm(
+              graph,
+              branch,
+              end,
+              graph.reachable(new int[] {branch}, join, shared),
+              analysis.expressions().stack(branch)));
+    }
+    BitSet seen = new BitSet();
+    for (int entry : statement.branches() ? statement.next : program().catchers(branch)) {
+      if (!seen.get(entry)) {
+        seen.set(entry);
+        BitSet nodes = graph.reachable(new int[] {entry}, join, shared);
+        Expr[] stack =
+            statement.branches()
+                ? stackInside(branch, entry)
+                : new Expr[] {ModAnalysis.caught(program(), entry)};
+        arms.add(
+            ModAnalysis.arm(
+                graph, entry, end, shared >= 0 ? graph.leadingTo(shared, nodes) : nodes, stack));
+      }
+    }
+    Region region = new Region(branch, end, arms);
+    Region earlier = regions.putIfAbsent(key, region);
+    return earlier != null ? earlier : region;
+  }
+
+  private Expr[] stackInside(int branch, int entry) {
+    Expr[] stack =
+        Arrays.copyOf(analysis.expressions().stack(branch), analysis.code.stacks[entry].length);
+    // What was made before the branch exists in the major run too.
+    Arrays.setAll(stack, i -> stack[i].isRepeatable() ? stack[i] : Expr.unknown(stack[i].type));
+    return stack;
+  }
+
+  @Override
+  public synchronized Arm whole() {
+    if (whole == null) {
+      Graph graph = analysis.graph(true);
+      whole =
+          ModAnalysis.arm(
+              graph,
+              0,
+              Program.EXIT,
+              graph.reachable(new int[] {0}, Program.EXIT, Program.EXIT),
+              EMPTY_STACK);
+    }
+    return whole;
+  }
+
+  @Override
+  public @Nullable String variableName(int variable, int node) {
+    return variable < program().locals ? analysis.code.name(variable, node) : null;
+  }
+}

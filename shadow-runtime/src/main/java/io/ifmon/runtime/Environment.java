@@ -1,0 +1,22 @@
+package io.ifmon.runtime;
+
+import io.ifmon.runtime.code.Contract;
+import org.jspecify.annotations.Nullable;
+
+/** What the runtime asks of the agent while the application runs. */
+public interface Environment {
+  /** Every class that the JVM has loaded. */
+  Class<?>[] loadedClasses();
+
+  /** What the policy says of the methods with this name in exactly this class. */
+  Contract contract(String className, String method);
+
+  /** The kind that the policy gives this field, if it is a source. */
+  @Nullable String secretField(String className, String field);
+
+  /** The kind that the policy gives values read by this key, if they are secret. */
+  @Nullable String secretKey(String key);
+
+  /** Whether the policy names any key. */
+  boolean hasSecretKeys();
+}

@@ -1,0 +1,199 @@
+package io.ifmon.runtime.call;
+
+import io.ifmon.Mode;
+import io.ifmon.runtime.Settings;
+import io.ifmon.runtime.code.CallSite;
+import io.ifmon.runtime.code.Sites;
+import io.ifmon.runtime.code.Sources;
+import io.ifmon.runtime.code.Target;
+import io.ifmon.runtime.code.TrackedMethod;
+import io.ifmon.runtime.fault.Fault;
+import io.ifmon.runtime.fault.Faults;
+import io.ifmon.runtime.frame.Frame;
+import io.ifmon.runtime.join.Exceptions;
+import io.ifmon.runtime.label.Kinds;
+import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.library.LibraryCall;
+import io.ifmon.runtime.library.Results;
+import io.ifmon.runtime.library.Sinks;
+import io.ifmon.runtime.mod.Callees;
+import io.ifmon.runtime.mod.ModSet;
+import io.ifmon.runtime.mod.ModSets;
+import io.ifmon.runtime.program.Invoke;
+import io.ifmon.runtime.program.Thrown;
+import java.util.List;
+import jdk.internal.vm.annotation.DontInline;
+import org.jspecify.annotations.Nullable;
+
+/** The caller's side of a call that is more than passing labels to a tracked method. */
+public final class Invocations {
+  private static final Object[] NONE = {};
+
+  private Invocations() {}
+
+  /** Runs once the operands' labels are in the frame. */
+  @DontInline
+  public static void before(
+      Frame frame, CallSite site, Target target, @Nullable Object[] references) {
+    frame.expected = Frame.IDLE;
+    int receiver = site.invoke == Invoke.VIRTUAL ? frame.out[0] : 0;
+    if ((receiver & Labels.CHOSEN) != 0) {
+      branchOnReceiver(frame, site, receiver, references.length > 0 && references[0] == null);
+    }
+    TrackedMethod method = target.method;
+    if (method == null) {
+      frame.returned = 0;
+      LibraryCall call = new LibraryCall(frame, site, target, references, true);
+      call.begin();
+      frame.library = call;
+      frame.expected = Frame.LIBRARY;
+      return;
+    }
+    List<String> allow = target.contract.allow();
+    if (allow != null && method.declared.allow() == null) {
+      Sinks.declared(
+          frame,
+          site,
+          site.byOperand(references),
+          site.labelsByOperand(frame),
+          Kinds.allowed(allow));
+    }
+    frame.expected = method.id;
+    if (target.plainId == 0) {
+      frame.hasContract = true;
+      frame.unusual = true;
+    }
+  }
+
+  private static void branchOnReceiver(Frame frame, CallSite site, int receiver, boolean isNull) {
+    if ((receiver & Labels.PRESENCE) != 0) {
+      Exceptions.risk(frame, site, receiver, Thrown.NULL, isNull);
+    }
+    Target declared = site.declaredTarget();
+    if ((receiver & Labels.CLASS) != 0
+        && !declared.isFinal()
+        && Callees.implementations(site.owner, declared.receiver, site.callee).areSeveral()) {
+      frame.dispatch = Settings.followsBranches() ? site.viaBranch(receiver) : 0;
+      frame.unusual = true;
+    }
+  }
+
+  /** Returns the label of the result. */
+  @DontInline
+  public static int after(
+      Frame frame, CallSite site, @Nullable Object result, @Nullable Object[] references) {
+    int state = frame.expected;
+    frame.expected = Frame.IDLE;
+    LibraryCall call = frame.library;
+    int label;
+    if (call != null) {
+      frame.library = null;
+      label = call.end(result);
+    } else if (state == Frame.RETURNED) {
+      label = afterTracked(frame, site, result, references);
+    } else {
+      label = unannounced(frame, site, result, references, state != Frame.IDLE);
+    }
+    if (frame.dispatch != 0) {
+      label = Labels.join(label, joinDispatch(frame, site, references));
+    }
+    if (frame.pending != 0) {
+      int pending = frame.pending;
+      long types = frame.pendingTypes;
+      frame.pending = 0;
+      frame.pendingTypes = 0;
+      Exceptions.mayHaveThrown(frame, site, pending, types);
+    }
+    return label;
+  }
+
+  /** A lambda's body cannot know the contract of the method that it implements. */
+  private static int afterTracked(
+      Frame frame, CallSite site, @Nullable Object result, @Nullable Object[] references) {
+    if (!frame.hasContract) {
+      return frame.result;
+    }
+    frame.hasContract = false;
+    Target target = site.target(site.byOperand(references)[0]);
+    return target.receiver.lambda == null
+        ? frame.result
+        : Results.underContract(site, target.contract, result, frame.result, frame.pc);
+  }
+
+  /** The call began before the first secret, or its callee did not take the labels meant for it. */
+  private static int unannounced(
+      Frame frame,
+      CallSite site,
+      @Nullable Object result,
+      @Nullable Object[] references,
+      boolean labelled) {
+    while (frame.context.depth > frame.depth) {
+      frame.context.frame(frame.context.depth--).reset();
+    }
+    Target target = site.target(site.byOperand(references)[0]);
+    if (target.method == null) {
+      if (!labelled && target.model.forks) {
+        // Its other threads could not be told whom to report to.
+        frame.returned = Labels.join(frame.returned, Sources.all());
+      }
+      return new LibraryCall(frame, site, target, references, labelled).end(result);
+    }
+    int label =
+        Labels.join(
+            frame.returned, labelled ? Labels.with(site.operandLabels(frame), Labels.CHOSEN) : 0);
+    frame.returned = 0;
+    return label;
+  }
+
+  /** The join of a dispatch on a secret receiver: a minor run may have called any other target. */
+  private static int joinDispatch(Frame frame, CallSite site, @Nullable Object[] references) {
+    int label = frame.dispatch;
+    frame.dispatch = 0;
+    ModSet mod =
+        ModSets.ofDispatch(
+            site, site.values(site.byOperand(references), site.labelsByOperand(frame)));
+    (site.method.mode == Mode.DYNAMIC ? mod.andEverything() : mod).apply(label, false);
+    if (mod.thrown != 0 && Settings.followsExceptions()) {
+      frame.addPending(site.viaException(label), mod.thrown);
+    }
+    if (mod.annotated != null && Settings.get().strict()) {
+      Faults.raise(
+          Fault.Type.ALIGNMENT,
+          site,
+          "an annotation or output that another target reaches in " + mod.annotated,
+          label,
+          0);
+    }
+    return label;
+  }
+
+  /** Ends the call in progress, if there is one, by an exception. */
+  static void abort(Frame frame, Throwable thrown) {
+    LibraryCall call = frame.library;
+    if (call == null
+        && frame.expected == Frame.LIBRARY
+        && Sites.get(frame.site) instanceof CallSite site) {
+      call = new LibraryCall(frame, site, site.declaredTarget(), NONE, true);
+    }
+    frame.library = null;
+    frame.expected = Frame.IDLE;
+    if (call != null) {
+      call.abort(thrown);
+    }
+    if (frame.dispatch != 0 && Settings.followsExceptions()) {
+      frame.addPending(frame.dispatch, Thrown.ANY);
+    }
+    frame.dispatch = 0;
+  }
+
+  /** The label of the result of a library call that is a function of immutable operands. */
+  public static int afterFunction(Frame frame, CallSite site) {
+    frame.expected = Frame.IDLE;
+    int input = site.operandLabels(frame);
+    if (input != 0 && site.functionMayThrow(input)) {
+      frame.expected = Frame.LIBRARY;
+      return after(frame, site, null, NONE);
+    }
+    return Labels.contents(input);
+  }
+}

@@ -1,0 +1,48 @@
+package io.ifmon.runtime.code;
+
+import io.ifmon.runtime.heap.Shadows;
+import io.ifmon.runtime.program.Descriptors;
+import io.ifmon.runtime.program.Expr;
+import io.ifmon.runtime.value.AnyState;
+import io.ifmon.runtime.value.Range;
+import jdk.internal.vm.annotation.Stable;
+import org.jspecify.annotations.Nullable;
+
+/** An access to an element of an array, or the making of one. */
+public final class ArraySite extends NodeSite {
+  /** The descriptor that the verifier gives the array. */
+  public final String type;
+
+  @Stable public final int kind;
+  @Stable public final boolean holdsReferences;
+
+  /** Whether it fills an array that has just been made, which no minor run can have seen. */
+  @Stable public final boolean initialises;
+
+  /** The index or length, as an expression. */
+  private final Expr operand;
+
+  private @Nullable Range range;
+
+  public ArraySite(Position at, String type, Expr operand, boolean initialises) {
+    super(at);
+    this.type = type;
+    this.operand = operand;
+    this.initialises = initialises;
+    kind = Shadows.arrayKind(type);
+    holdsReferences = Descriptors.isReference(type.substring(1));
+  }
+
+  /**
+   * Whether the index or length lies from 0 up to the bound whatever the state, as {@code h & 3}
+   * does.
+   */
+  public boolean alwaysBelow(long bound) {
+    Range known = range;
+    if (known == null) {
+      known = new AnyState(owner).range(operand);
+      range = known;
+    }
+    return known.low() >= 0 && known.high() < bound;
+  }
+}

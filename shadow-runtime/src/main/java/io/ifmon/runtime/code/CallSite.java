@@ -1,0 +1,184 @@
+package io.ifmon.runtime.code;
+
+import io.ifmon.runtime.fault.Carrier;
+import io.ifmon.runtime.frame.Frame;
+import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.model.Model;
+import io.ifmon.runtime.program.Descriptors;
+import io.ifmon.runtime.program.Invoke;
+import io.ifmon.runtime.program.MemberRef;
+import io.ifmon.runtime.value.Range;
+import io.ifmon.runtime.value.Ref;
+import io.ifmon.runtime.value.Value;
+import java.util.Arrays;
+import java.util.List;
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
+import jdk.internal.vm.annotation.Stable;
+import org.jspecify.annotations.Nullable;
+
+/** A call, with a cache of the targets that it has reached. */
+public final class CallSite extends NodeSite {
+  private static final int CACHED = 8;
+  private static final Target[] NO_TARGETS = {};
+
+  public final MemberRef callee;
+  public final Invoke invoke;
+
+  /** The source text of each operand, where it is a simple name. */
+  public List<String> operandNames = List.of();
+
+  /** Whether a constructor calls this on its own object. */
+  public boolean chainsConstructor;
+
+  @Stable public final boolean dispatches;
+  @Stable private final int operands;
+  @Stable private @Nullable Target only;
+  @Stable private byte whileAsleep;
+  private @Nullable List<String> operandTypes;
+  private Target[] targets = NO_TARGETS;
+
+  public CallSite(Position at, MemberRef callee, Invoke invoke, int operands, boolean mayLink) {
+    super(at);
+    this.callee = callee;
+    this.invoke = invoke;
+    this.operands = operands;
+    dispatches = invoke == Invoke.VIRTUAL;
+    whileAsleep = mayLink ? 0 : Model.QUIET;
+  }
+
+  /** The descriptors of the operands, with the receiver's first even if there is none. */
+  public List<String> operandTypes() {
+    List<String> known = operandTypes;
+    if (known == null) {
+      List<String> types = Descriptors.parameters(callee.descriptor());
+      types.add(0, Descriptors.of(callee.owner()));
+      known = List.copyOf(types);
+      operandTypes = known;
+    }
+    return known;
+  }
+
+  public String operandName(int operand) {
+    int at = operand - (invoke.hasReceiver() ? 0 : 1);
+    return at >= 0 && at < operandNames.size() ? operandNames.get(at) : "";
+  }
+
+  /** The references that rewritten code hands over, spread out to their operands' places. */
+  public @Nullable Object[] byOperand(@Nullable Object[] references) {
+    List<String> types = operandTypes();
+    @Nullable Object[] objects = new Object[types.size()];
+    int next = 0;
+    for (int i = invoke.hasReceiver() && !callee.name().equals("<init>") ? 0 : 1;
+        i < objects.length && next < references.length;
+        i++) {
+      objects[i] = Descriptors.isReference(types.get(i)) ? references[next++] : null;
+    }
+    return objects;
+  }
+
+  /** The labels that the frame has passed, in their operands' places. */
+  public int[] labelsByOperand(Frame frame) {
+    int[] labels = new int[operandTypes().size()];
+    System.arraycopy(frame.out, 0, labels, labels.length - operands, operands);
+    return labels;
+  }
+
+  /** The join of the labels that the frame has passed. */
+  @ForceInline
+  public int operandLabels(Frame frame) {
+    int label = 0;
+    for (int i = 0; i < operands; i++) {
+      label = Labels.join(label, frame.out[i]);
+    }
+    return label;
+  }
+
+  /** What minor runs pass, given the major run's objects and labels by operand. */
+  public Value[] values(@Nullable Object[] objects, int[] labels) {
+    Value[] values = new Value[operands];
+    for (int i = 0; i < operands; i++) {
+      int at = i + objects.length - operands;
+      values[i] =
+          Descriptors.isReference(operandTypes().get(at))
+              ? Ref.of(objects[at], labels[at])
+              : Range.LONG;
+    }
+    return values;
+  }
+
+  /** Whether every target is library code whose result is a function of immutable operands. */
+  @ForceInline
+  public boolean isFunction() {
+    Target declared = declaredTarget();
+    return declared.isFunction;
+  }
+
+  /** Whether such a function may throw in one run and not another, given this input. */
+  public boolean functionMayThrow(int input) {
+    Model model = declaredTarget().model;
+    return model.throwsOn != 0 || (model.nonNull != 0 && (input & Labels.PRESENCE) != 0);
+  }
+
+  /** What the call needs while no secret exists, as one of {@link Model}'s constants. */
+  @ForceInline
+  public byte whileAsleep() {
+    return whileAsleep != 0 ? whileAsleep : classify();
+  }
+
+  @DontInline
+  private byte classify() {
+    Target target = declaredTarget();
+    whileAsleep =
+        target.method != null || target.isTrackedInterface
+            ? Model.QUIET
+            : target.model.whileAsleep();
+    return whileAsleep;
+  }
+
+  @ForceInline
+  public Target target(@Nullable Object receiver) {
+    if (!dispatches || receiver == null) {
+      return declaredTarget();
+    }
+    Class<?> type = receiver.getClass();
+    for (Target target : targets) {
+      if (target != null && target.receiver.refersTo(type)) {
+        return target;
+      }
+    }
+    return miss(type);
+  }
+
+  /** The target that the instruction names, before any dispatch. */
+  @ForceInline
+  public Target declaredTarget() {
+    Target known = only;
+    return known != null ? known : link();
+  }
+
+  @DontInline
+  private Target link() {
+    Target found = owner.target(callee, invoke);
+    only = found;
+    return found;
+  }
+
+  @DontInline
+  private Target miss(Class<?> type) {
+    Target found = Target.on(ClassInfo.of(type), owner, callee);
+    Target[] known = targets;
+    if (known.length < CACHED) {
+      Target[] more = Arrays.copyOf(known, known.length + 1);
+      more[known.length] = found;
+      targets = more;
+    }
+    return found;
+  }
+
+  @Override
+  protected String detail(Carrier.Kind kind) {
+    String name = callee.simpleOwner() + "." + callee.name();
+    return kind == Carrier.Kind.CALL ? name + " has no model" : "the call of " + name;
+  }
+}

@@ -1,0 +1,158 @@
+package io.ifmon.runtime.code;
+
+import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.heap.Layout;
+import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.mod.Callees;
+import io.ifmon.runtime.program.Descriptors;
+import io.ifmon.runtime.program.MemberRef;
+import java.lang.ref.WeakReference;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What the runtime knows of a loaded class. It refers to the class weakly. */
+public final class ClassInfo extends WeakReference<Class<?>> {
+  private static final ClassValue<ClassInfo> infos =
+      new ClassValue<>() {
+        @Override
+        protected ClassInfo computeValue(Class<?> type) {
+          return new ClassInfo(type);
+        }
+      };
+
+  /** The binary name. */
+  public final String name;
+
+  public final @Nullable ClassInfo superclass;
+  public final @Nullable TrackedClass tracked;
+  public final boolean isJdk;
+
+  /** Where the objects of this class are made, if it is a tracked lambda's. */
+  public volatile @Nullable LambdaSite lambda;
+
+  /** The label of whether the class has been initialised yet. */
+  public volatile int initialisation;
+
+  public final Map<MemberRef, Callees.Implementations> implementations = new ConcurrentHashMap<>();
+
+  private @Nullable List<MemberRef> overridable;
+  final Map<MemberRef, Target> targets = new ConcurrentHashMap<>();
+  private final Map<String, FieldShadow> fields = new ConcurrentHashMap<>();
+  private final int modifiers;
+  private @Nullable List<ClassInfo> supertypes;
+  private volatile @Nullable Layout layout;
+
+  private ClassInfo(Class<?> type) {
+    super(type);
+    name = type.getName();
+    Class<?> parent = type.getSuperclass();
+    superclass = parent == null ? null : of(parent);
+    ClassLoader loader = type.getClassLoader();
+    isJdk = loader == null || loader == ClassLoader.getPlatformClassLoader();
+    tracked = loader == null ? null : TrackedClasses.find(loader, name);
+    modifiers = type.getModifiers();
+  }
+
+  public static ClassInfo of(Class<?> type) {
+    return infos.get(type);
+  }
+
+  /** The flags of a source of this type: its class is part of the secret unless it is final. */
+  public static int sourceFlags(TrackedClass from, String descriptor) {
+    if (descriptor.charAt(0) != 'L') {
+      return 0;
+    }
+    ClassInfo type = from.find(Descriptors.internalName(descriptor));
+    return type != null && type.isFinal() ? 0 : Labels.CLASS;
+  }
+
+  /** The class, or {@code Void}, of which there are no objects, once it is unloaded. */
+  public Class<?> type() {
+    Class<?> type = get();
+    return type == null ? Void.class : type;
+  }
+
+  public boolean isFinal() {
+    return Modifier.isFinal(modifiers);
+  }
+
+  public boolean isInterface() {
+    return Modifier.isInterface(modifiers);
+  }
+
+  public boolean isAbstract() {
+    return Modifier.isAbstract(modifiers);
+  }
+
+  public boolean isSubtypeOf(ClassInfo other) {
+    return other.type().isAssignableFrom(type());
+  }
+
+  /** The one shadow of the field that the class declares, even if threads race to lay it out. */
+  public FieldShadow field(String field, Supplier<FieldShadow> make) {
+    FieldShadow made = make.get();
+    FieldShadow earlier = fields.putIfAbsent(field, made);
+    return earlier != null ? earlier : made;
+  }
+
+  public Layout layout() {
+    Layout known = layout;
+    if (known == null) {
+      Layout made = Layout.of(this);
+      synchronized (this) {
+        known = layout != null ? layout : made;
+        layout = known;
+      }
+    }
+    return known;
+  }
+
+  /** This class and all that it extends, each before its own supertypes and {@code Object} last. */
+  public List<ClassInfo> supertypes() {
+    List<ClassInfo> known = supertypes;
+    if (known == null) {
+      List<ClassInfo> all = new ArrayList<>(List.of(this));
+      if (superclass != null) {
+        all.addAll(superclass.supertypes());
+      }
+      for (Class<?> implemented : type().getInterfaces()) {
+        for (ClassInfo inherited : of(implemented).supertypes()) {
+          all.remove(inherited);
+          all.add(inherited);
+        }
+      }
+      ClassInfo object = of(Object.class);
+      all.remove(object);
+      all.add(object);
+      known = List.copyOf(all);
+      supertypes = known;
+    }
+    return known;
+  }
+
+  /** The methods that it declares and a subclass can override. */
+  public List<MemberRef> overridable() {
+    List<MemberRef> known = overridable;
+    if (known == null) {
+      known = Methods.overridable(this);
+      overridable = known;
+    }
+    return known;
+  }
+
+  public boolean inheritsTrackedCode() {
+    if (!isJdk) {
+      for (ClassInfo type : supertypes()) {
+        if (type.tracked != null) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

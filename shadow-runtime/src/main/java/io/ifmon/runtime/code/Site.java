@@ -1,0 +1,53 @@
+package io.ifmon.runtime.code;
+
+import io.ifmon.runtime.fault.Place;
+import io.ifmon.runtime.fault.Source;
+import io.ifmon.runtime.label.Labels;
+import java.util.HashMap;
+import java.util.Map;
+import jdk.internal.vm.annotation.Stable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A place in rewritten code. The code passes its id to a hook, which looks it up in {@link Sites}.
+ */
+public abstract class Site {
+  @Stable public final int id;
+  public final TrackedClass owner;
+  public final int line;
+
+  private @Nullable Map<String, Integer> sources;
+
+  Site(TrackedClass owner, int line) {
+    this.id = Sites.reserve();
+    this.owner = owner;
+    this.line = line;
+  }
+
+  public abstract Place place();
+
+  /** Makes the site known to hooks, and returns its id. */
+  public final int register() {
+    owner.sites.add(this);
+    Sites.put(this);
+    return id;
+  }
+
+  /** The label of a secret that enters the program here. */
+  public final synchronized int source(String name, String kind) {
+    if (sources == null) {
+      sources = new HashMap<>();
+    }
+    String key = kind + ' ' + name;
+    Integer label = sources.get(key);
+    if (label == null) {
+      label = Labels.of(new Source(name, kind, place()));
+      // Kinds and keys may be computed at run time, so the cache needs a bound.
+      if (sources.size() < 256) {
+        sources.put(key, label);
+      }
+      Sources.add(label);
+    }
+    return label;
+  }
+}

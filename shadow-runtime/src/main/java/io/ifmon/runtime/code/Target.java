@@ -1,0 +1,99 @@
+package io.ifmon.runtime.code;
+
+import io.ifmon.runtime.model.Model;
+import io.ifmon.runtime.model.Models;
+import io.ifmon.runtime.program.Invoke;
+import io.ifmon.runtime.program.MemberRef;
+import io.ifmon.runtime.program.Thrown;
+import java.lang.reflect.Modifier;
+import jdk.internal.vm.annotation.Stable;
+import org.jspecify.annotations.Nullable;
+
+/** What a call runs: a tracked method, or library code with a model. */
+public final class Target {
+  /** The class that the call was resolved against. */
+  public final ClassInfo receiver;
+
+  public final @Nullable TrackedMethod method;
+  public final Model model;
+  public final Contract contract;
+
+  /** Whether the call names an abstract method of a tracked type. */
+  public final boolean isTrackedInterface;
+
+  /** The id of the tracked method if the caller need only pass labels to it, or else 0. */
+  @Stable public final int plainId;
+
+  /** Whether it is library code whose result is just a function of immutable operands. */
+  @Stable public final boolean isFunction;
+
+  /** Whether the library code is the JDK's, which reaches tracked objects only by calling them. */
+  public final boolean isJdk;
+
+  /** Whether the callee may wait for another thread to change its receiver. */
+  public final boolean isConcurrent;
+
+  private final MemberRef callee;
+  private long mayThrow;
+
+  private Target(
+      ClassInfo receiver, MemberRef callee, Invoke invoke, @Nullable TrackedMethod found) {
+    this.receiver = receiver;
+    this.callee = callee;
+    ClassInfo library = receiver;
+    while (library.tracked != null && library.superclass != null) {
+      library = library.superclass;
+    }
+    isJdk = library.isJdk && library.tracked == null;
+    isConcurrent =
+        library.name.startsWith("java.util.concurrent.") || library.name.equals("java.lang.Thread");
+    method = found != null && found.rewritten ? found : null;
+    isTrackedInterface = found != null && Modifier.isAbstract(found.access);
+    contract = Methods.contract(receiver, callee.name(), callee.descriptor());
+    model = method != null ? Model.UNMODELLED : Models.of(receiver, callee);
+    // A tracked method sees to its own contract, but only the caller knows of an inherited sink.
+    boolean plain =
+        method != null
+            && (receiver.lambda != null
+                ? contract.isEmpty()
+                : contract.allow() == null || method.declared.allow() != null);
+    plainId = plain && method != null ? method.id : 0;
+    isFunction = method == null && contract.isEmpty() && model.isFunction(receiver, callee, invoke);
+  }
+
+  /** The target that an instruction of this class names. */
+  public static Target named(TrackedClass from, MemberRef callee, Invoke invoke) {
+    ClassInfo type = from.find(callee.owner());
+    if (type == null) {
+      // The call is about to fail to link.
+      return new Target(ClassInfo.of(Object.class), callee, invoke, null);
+    }
+    TrackedMethod found =
+        invoke == Invoke.DYNAMIC ? null : Methods.resolve(type, callee.name(), callee.descriptor());
+    return new Target(type, callee, invoke, found);
+  }
+
+  /** The target of a virtual call on an object of exactly this class. */
+  public static Target on(ClassInfo type, TrackedClass from, MemberRef callee) {
+    Target known = type.targets.get(callee);
+    if (known == null) {
+      known = new Target(type, callee, Invoke.VIRTUAL, Methods.select(type, from, callee));
+      type.targets.put(callee, known);
+    }
+    return known;
+  }
+
+  /** Whether every object that the call could be made on runs this same code. */
+  public boolean isFinal() {
+    return receiver.isFinal()
+        || (method != null && (method.access & (Modifier.FINAL | Modifier.PRIVATE)) != 0);
+  }
+
+  /** What library code may throw, as a set of {@link Thrown}. */
+  public long mayThrow() {
+    if (mayThrow == 0) {
+      mayThrow = Methods.declaresOnlyUnchecked(receiver, callee) ? Thrown.UNCHECKED : Thrown.ANY;
+    }
+    return mayThrow;
+  }
+}

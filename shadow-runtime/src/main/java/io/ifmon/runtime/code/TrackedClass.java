@@ -1,0 +1,102 @@
+package io.ifmon.runtime.code;
+
+import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.program.Invoke;
+import io.ifmon.runtime.program.MemberRef;
+import io.ifmon.runtime.program.MethodSummary;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** A class that the agent has rewritten. It holds its loader weakly, as all of the runtime does. */
+public final class TrackedClass {
+  /** Finds summaries in the class file, or computes them. */
+  public interface Summaries {
+    MethodSummary of(String name, String descriptor);
+  }
+
+  /** The binary name, with dots. */
+  public final String name;
+
+  public final String file;
+  public final List<TrackedField> fields = new ArrayList<>();
+  public final List<LambdaSite> lambdas = new ArrayList<>();
+
+  boolean running;
+  private final Map<MemberRef, FieldShadow> namedFields = new ConcurrentHashMap<>();
+  private final Map<MemberRef, Target> namedTargets = new ConcurrentHashMap<>();
+  final Summaries summaries;
+  final List<Site> sites = new ArrayList<>();
+  private final Map<String, TrackedMethod> methods = new HashMap<>();
+  private final WeakReference<ClassLoader> loader;
+  private final Map<String, Optional<ClassInfo>> named = new ConcurrentHashMap<>();
+
+  public TrackedClass(ClassLoader loader, String name, String file, Summaries summaries) {
+    this.loader = new WeakReference<>(loader);
+    this.name = name;
+    this.file = file;
+    this.summaries = summaries;
+  }
+
+  public void add(TrackedMethod method) {
+    methods.put(method.name + method.descriptor, method);
+  }
+
+  public @Nullable TrackedMethod method(String name, String descriptor) {
+    return methods.get(name + descriptor);
+  }
+
+  public Collection<TrackedMethod> methods() {
+    return methods.values();
+  }
+
+  public @Nullable ClassLoader loader() {
+    return loader.get();
+  }
+
+  /** The field that this class means by a name. */
+  public FieldShadow field(MemberRef field) {
+    FieldShadow known = namedFields.get(field);
+    if (known == null) {
+      known = FieldShadow.resolve(this, field);
+      namedFields.put(field, known);
+    }
+    return known;
+  }
+
+  /** The method that this class means by a name, before any dispatch. */
+  public Target target(MemberRef callee, Invoke invoke) {
+    Target known = namedTargets.get(callee);
+    if (known == null) {
+      known = Target.named(this, callee, invoke);
+      namedTargets.put(callee, known);
+    }
+    return known;
+  }
+
+  /** This class, once it is loaded. */
+  public @Nullable ClassInfo info() {
+    return find(name);
+  }
+
+  /** The class that this one means by a name: loaded, never initialised, and null if missing. */
+  public @Nullable ClassInfo find(String className) {
+    Optional<ClassInfo> known = named.get(className);
+    if (known == null) {
+      try {
+        known =
+            Optional.of(ClassInfo.of(Class.forName(className.replace('/', '.'), false, loader())));
+      } catch (ClassNotFoundException | LinkageError missing) {
+        known = Optional.empty();
+      }
+      named.put(className, known);
+    }
+    return known.orElse(null);
+  }
+}

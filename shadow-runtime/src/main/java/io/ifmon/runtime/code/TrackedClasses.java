@@ -1,0 +1,107 @@
+package io.ifmon.runtime.code;
+
+import io.ifmon.runtime.Settings;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** The classes that the agent has rewritten, by loader. */
+public final class TrackedClasses {
+  private static final class Loaded extends WeakReference<ClassLoader> {
+    final Map<String, TrackedClass> classes = new ConcurrentHashMap<>();
+    final List<TrackedClass> everyVersion = new ArrayList<>();
+
+    Loaded(ClassLoader loader) {
+      super(loader);
+    }
+  }
+
+  private static final List<Loaded> loaders = new CopyOnWriteArrayList<>();
+  private static final AtomicInteger version = new AtomicInteger();
+  private static volatile List<ClassInfo> loaded = List.of();
+  private static volatile int loadedAt;
+
+  private TrackedClasses() {}
+
+  public static synchronized void add(ClassLoader loader, TrackedClass type) {
+    Loaded home = home(loader);
+    if (home == null) {
+      releaseDiscardedLoaders();
+      home = new Loaded(loader);
+      loaders.add(home);
+    }
+    TrackedClass earlier = home.classes.putIfAbsent(type.name, type);
+    if (earlier != null) {
+      // A redefinition: callers have cached the old methods, and must not trust them any more.
+      for (TrackedMethod method : type.methods()) {
+        earlier.add(method);
+      }
+    }
+    home.everyVersion.add(type);
+    version.incrementAndGet();
+  }
+
+  private static void releaseDiscardedLoaders() {
+    for (Loaded home : List.copyOf(loaders)) {
+      if (home.refersTo(null)) {
+        loaders.remove(home);
+        for (TrackedClass type : home.everyVersion) {
+          Sites.release(type);
+        }
+      }
+    }
+  }
+
+  public static @Nullable TrackedClass find(ClassLoader loader, String name) {
+    Loaded home = home(loader);
+    return home == null ? null : home.classes.get(name);
+  }
+
+  private static @Nullable Loaded home(ClassLoader loader) {
+    for (Loaded home : loaders) {
+      if (home.refersTo(loader)) {
+        return home;
+      }
+    }
+    return null;
+  }
+
+  /** A number that changes whenever a class is added, and so a new subtype may have appeared. */
+  public static int version() {
+    return version.get();
+  }
+
+  /** The tracked classes that the JVM has finished loading. */
+  public static List<ClassInfo> loaded() {
+    int now = version.get();
+    if (loadedAt != now) {
+      List<ClassInfo> all = new ArrayList<>();
+      for (Class<?> type : Settings.get().environment().loadedClasses()) {
+        ClassLoader loader = type.getClassLoader();
+        if (loader != null && find(loader, type.getName()) != null) {
+          all.add(ClassInfo.of(type));
+        }
+      }
+      loaded = all;
+      loadedAt = now;
+    }
+    return loaded;
+  }
+
+  /**
+   * Notes that code of a class has run, in case {@link #loaded} was asked before it was defined.
+   */
+  static void running(TrackedClass type) {
+    if (!type.running) {
+      type.running = true;
+      if (loadedAt == version.get()) {
+        version.incrementAndGet();
+      }
+    }
+  }
+}

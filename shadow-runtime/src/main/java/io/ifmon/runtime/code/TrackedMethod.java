@@ -1,0 +1,175 @@
+package io.ifmon.runtime.code;
+
+import io.ifmon.Mode;
+import io.ifmon.runtime.fault.Place;
+import io.ifmon.runtime.formula.FormulaSet;
+import io.ifmon.runtime.heap.Closure;
+import io.ifmon.runtime.mod.ModSet;
+import io.ifmon.runtime.mod.Outline;
+import io.ifmon.runtime.program.Arm;
+import io.ifmon.runtime.program.Descriptors;
+import io.ifmon.runtime.program.MethodSummary;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
+import jdk.internal.vm.annotation.Stable;
+import org.jspecify.annotations.Nullable;
+
+/** A method of a tracked class. Its id is how a callee knows that a call was meant for it. */
+public final class TrackedMethod extends Site {
+  private static final byte PLAIN = 1;
+  private static final byte SPECIAL = 2;
+
+  public final String name;
+  public final String descriptor;
+  public final int access;
+  public final Mode mode;
+
+  /** What its own annotations and the policy's rules for its own class say. */
+  public final Contract declared;
+
+  /** False if it has no code, or could not be rewritten; it is then library code. */
+  public boolean rewritten;
+
+  /** How many leading parameters, the receiver included, a lambda captures; else -1. */
+  public int captures = -1;
+
+  /** Whether its annotations assume or assert anything. */
+  public boolean annotated;
+
+  /** Whether it is {@code @Monitored}, so that its parameters are sources. */
+  public boolean makesSecrets;
+
+  /** Whether local 0 is its receiver throughout. */
+  public boolean keepsReceiver;
+
+  /** The name of the interface's method, if it is the body of a lambda. */
+  public String implemented = "";
+
+  public int resultVariable;
+  public List<String> parameterNames = List.of();
+
+  /** Mod of its arms whatever the state. */
+  public final Map<Arm, ModSet> generalMod = new ConcurrentHashMap<>(2);
+
+  public FormulaSet formulas = FormulaSet.EMPTY;
+
+  /** What Mod has found out about calling it. */
+  public volatile @Nullable Outline outline;
+
+  private @Nullable Closure sharedClosure;
+  private @Nullable List<String> parameterTypes;
+  @Stable private byte shape;
+  private @Nullable Contract contract;
+  private @Nullable MethodSummary summary;
+
+  public TrackedMethod(
+      TrackedClass owner,
+      String name,
+      String descriptor,
+      int access,
+      int line,
+      Mode mode,
+      Contract declared) {
+    super(owner, line);
+    this.name = name;
+    this.descriptor = descriptor;
+    this.access = access;
+    this.mode = mode;
+    this.declared = declared;
+  }
+
+  @Override
+  public Place place() {
+    return new Place(owner.name, name, owner.file, line);
+  }
+
+  public boolean isStatic() {
+    return Modifier.isStatic(access);
+  }
+
+  /** Whether entering and leaving it is no more than passing labels. */
+  @ForceInline
+  public boolean isPlain() {
+    return shape == PLAIN || (shape == 0 && classify());
+  }
+
+  @DontInline
+  private boolean classify() {
+    TrackedClasses.running(owner);
+    Contract all = contract();
+    shape =
+        captures < 0 && !all.hasSource() && !all.declassifies() && declared.allow() == null
+            ? PLAIN
+            : SPECIAL;
+    return shape == PLAIN;
+  }
+
+  /** What is said of it and of every method that it overrides. */
+  public Contract contract() {
+    Contract known = contract;
+    if (known == null) {
+      ClassInfo type =
+          isStatic() || Modifier.isPrivate(access) || name.startsWith("<") ? null : owner.info();
+      known = type == null ? declared : declared.and(Methods.contract(type, name, descriptor));
+      contract = known;
+    }
+    return known;
+  }
+
+  /** The closure of a lambda that captures nothing, and so has one instance. */
+  public synchronized Closure sharedClosure() {
+    if (sharedClosure == null) {
+      sharedClosure = new Closure(null);
+    }
+    return sharedClosure;
+  }
+
+  public List<String> parameterTypes() {
+    List<String> known = parameterTypes;
+    if (known == null) {
+      known = List.copyOf(Descriptors.parameters(descriptor));
+      parameterTypes = known;
+    }
+    return known;
+  }
+
+  /** What a report calls a parameter. */
+  public String parameterName(int index) {
+    return "parameter "
+        + (index < parameterNames.size() ? parameterNames.get(index) : Integer.toString(index))
+        + " of "
+        + this;
+  }
+
+  public MethodSummary summary() {
+    MethodSummary known = summary;
+    if (known == null) {
+      known = owner.summaries.of(name, descriptor);
+      summary = known;
+    }
+    return known;
+  }
+
+  /** The calls that it makes on this source line, or all of them if the line is unknown. */
+  public List<CallSite> callsOn(int sourceLine) {
+    List<CallSite> calls = new ArrayList<>();
+    for (Site site : owner.sites) {
+      if (site instanceof CallSite call
+          && call.method == this
+          && (sourceLine <= 0 || call.line == sourceLine)) {
+        calls.add(call);
+      }
+    }
+    return calls;
+  }
+
+  @Override
+  public String toString() {
+    return Descriptors.simpleName(owner.name) + "." + name;
+  }
+}

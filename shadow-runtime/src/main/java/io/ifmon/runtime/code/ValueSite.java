@@ -1,0 +1,35 @@
+package io.ifmon.runtime.code;
+
+import io.ifmon.runtime.program.Descriptors;
+import org.jspecify.annotations.Nullable;
+
+/** An instruction or annotation about one value: a cast, an array access, a source or a check. */
+public final class ValueSite extends NodeSite {
+  /** The descriptor of the value's type, or of the array that holds it. */
+  public final String type;
+
+  /** What a report calls the value. */
+  public final String name;
+
+  private @Nullable String lastKind;
+  private int lastSecret;
+
+  public ValueSite(Position at, String type, String name) {
+    super(at);
+    this.type = type;
+    this.name = name;
+  }
+
+  public @Nullable ClassInfo typeInfo() {
+    return owner.find(Descriptors.internalName(type));
+  }
+
+  /** The label of the value if it is a source of this kind. */
+  public synchronized int secret(String kind) {
+    if (!kind.equals(lastKind)) {
+      lastSecret = source(name, kind) | ClassInfo.sourceFlags(owner, type);
+      lastKind = kind;
+    }
+    return lastSecret;
+  }
+}

@@ -1,0 +1,79 @@
+package io.ifmon.runtime.fault;
+
+import io.ifmon.Mode;
+import io.ifmon.runtime.Settings;
+import io.ifmon.runtime.code.NodeSite;
+import io.ifmon.runtime.code.Site;
+import io.ifmon.runtime.frame.Ancestors;
+import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.label.Trail;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a failed check into a report and, unless {@code onFault=log}, a {@code SecurityFault}. */
+public final class Faults {
+  private static final String FAULT = "io.ifmon.SecurityFault";
+
+  private Faults() {}
+
+  /** Whether the label has a kind that is not allowed. */
+  public static boolean violates(int label, long allowed) {
+    return label != 0 && (Labels.kinds(label) & ~allowed) != 0;
+  }
+
+  public static void raise(Fault.Type type, Site site, String what, int label, long allowed) {
+    raise(type, site, site.place(), what, label, allowed);
+  }
+
+  public static void raise(
+      Fault.Type type, Site site, Place at, String what, int label, long allowed) {
+    Trail trail = label == 0 ? null : Labels.trail(label, ~allowed);
+    Mode monitor = site instanceof NodeSite node ? node.method.mode : Settings.get().monitor();
+    Route route = trail != null ? trail.route() : label == 0 ? Route.EXPLICIT : Labels.route(label);
+    Fault fault =
+        new Fault(
+            type,
+            route,
+            at,
+            what,
+            trail == null ? null : trail.source(),
+            trail == null ? null : trail.carrier(),
+            monitor,
+            Ancestors::places);
+    if (Settings.get().listener().report(fault) && Settings.get().throwOnFault()) {
+      throw create(site.owner.loader(), what + " at " + at);
+    }
+  }
+
+  /** Reports code that should be tracked and is not. */
+  public static boolean unmonitored(Place at, String why) {
+    return Settings.get()
+        .listener()
+        .report(
+            new Fault(
+                Fault.Type.UNMONITORED,
+                Route.EXPLICIT,
+                at,
+                why,
+                null,
+                null,
+                Settings.get().monitor(),
+                List::of));
+  }
+
+  /** The fault as the class that this loader's code would catch, which may be its own copy. */
+  public static SecurityException create(@Nullable ClassLoader loader, String message) {
+    try {
+      return Class.forName(FAULT, true, loader)
+          .asSubclass(SecurityException.class)
+          .getConstructor(String.class)
+          .newInstance(message);
+    } catch (ReflectiveOperationException | LinkageError notVisible) {
+      return new io.ifmon.SecurityFault(message);
+    }
+  }
+
+  public static boolean isFault(Throwable thrown) {
+    return thrown.getClass().getName().equals(FAULT);
+  }
+}

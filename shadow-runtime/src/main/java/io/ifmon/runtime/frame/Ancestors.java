@@ -1,0 +1,100 @@
+package io.ifmon.runtime.frame;
+
+import io.ifmon.runtime.code.CallSite;
+import io.ifmon.runtime.code.ClassInfo;
+import io.ifmon.runtime.code.TrackedClass;
+import io.ifmon.runtime.code.TrackedMethod;
+import io.ifmon.runtime.fault.Place;
+import io.ifmon.runtime.heap.Closure;
+import java.lang.StackWalker.StackFrame;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The tracked methods on a thread's stack that were entered before the first secret. */
+public final class Ancestors {
+  private static final String CLOSURE = Closure.class.descriptorString();
+
+  /** One such method, the calls that it may be making, and whether library code lies above it. */
+  record Ancestor(List<CallSite> calls, boolean calledLibrary) {}
+
+  private final Context context;
+  private @Nullable List<Ancestor> known;
+
+  Ancestors(Context context) {
+    this.context = context;
+  }
+
+  /** Call this when one of them leaves. */
+  public void forget() {
+    known = null;
+  }
+
+  public int count() {
+    return list().size();
+  }
+
+  /** As {@link #count}, when the running method has no record yet. */
+  public int countWhileEntering() {
+    return list(context.depth + 1).size();
+  }
+
+  List<Ancestor> list() {
+    return list(context.depth);
+  }
+
+  private List<Ancestor> list(int recorded) {
+    if (known == null) {
+      List<Ancestor> found = new ArrayList<>();
+      int withRecords = recorded;
+      boolean library = false;
+      for (StackFrame frame : stack()) {
+        TrackedMethod method = methodOf(frame);
+        if (method != null && withRecords-- <= 0) {
+          found.add(new Ancestor(method.callsOn(frame.getLineNumber()), library));
+        }
+        library = method == null;
+      }
+      known = found;
+    }
+    return known;
+  }
+
+  private static List<StackFrame> stack() {
+    return StackWalker.getInstance(
+            EnumSet.of(
+                StackWalker.Option.RETAIN_CLASS_REFERENCE, StackWalker.Option.SHOW_REFLECT_FRAMES))
+        .walk(java.util.stream.Stream::toList);
+  }
+
+  private static @Nullable TrackedMethod methodOf(StackFrame frame) {
+    TrackedClass type = ClassInfo.of(frame.getDeclaringClass()).tracked;
+    TrackedMethod method =
+        type == null
+            ? null
+            : type.method(frame.getMethodName(), frame.getDescriptor().replace(CLOSURE, ""));
+    return method != null && method.rewritten ? method : null;
+  }
+
+  /** The places of the application's frames on this thread, innermost first. */
+  public static List<Place> places() {
+    List<Place> places = new ArrayList<>();
+    for (StackFrame frame : stack()) {
+      if (!frame.getClassName().startsWith("io.ifmon.")
+          || frame.getDeclaringClass().getClassLoader() != null) {
+        places.add(placeOf(frame));
+      }
+    }
+    return places;
+  }
+
+  private static Place placeOf(StackFrame frame) {
+    return new Place(
+        frame.getClassName(),
+        frame.getMethodName(),
+        Objects.requireNonNullElse(frame.getFileName(), ""),
+        Math.max(frame.getLineNumber(), 0));
+  }
+}

@@ -1,0 +1,90 @@
+package io.ifmon.runtime.frame;
+
+import io.ifmon.runtime.heap.Memory;
+import java.util.Arrays;
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's shadow stack. Its records are reused, so a call allocates nothing. */
+public final class Context {
+  private static final int SLOTS = 1 << 12;
+  private static final ThreadLocal<Context> owned = new ThreadLocal<>();
+
+  /** A cache in front of the thread-local variable, which is several times slower. */
+  private static final @Nullable Context[] recent = new Context[SLOTS];
+
+  private final long thread;
+  private Frame[] frames;
+  private OpenBranch[] branches = new OpenBranch[0];
+
+  /** The index of the running frame. */
+  public int depth;
+
+  /** How many secret branches are open, in all frames together. */
+  public int open;
+
+  /** How many of them follow named fields. */
+  public int following;
+
+  /** What lies below the frames that have records. */
+  public final Ancestors ancestors = new Ancestors(this);
+
+  private Context(long thread) {
+    this.thread = thread;
+    frames = new Frame[] {new Frame(this, null)};
+  }
+
+  @ForceInline
+  public static Context current() {
+    long thread = Memory.idOf(Thread.currentThread());
+    Context context = recent[(int) thread & (SLOTS - 1)];
+    return context != null && context.thread == thread ? context : lookUp(thread);
+  }
+
+  @DontInline
+  private static Context lookUp(long thread) {
+    Context context = owned.get();
+    if (context == null) {
+      context = new Context(thread);
+      owned.set(context);
+    }
+    recent[(int) thread & (SLOTS - 1)] = context;
+    return context;
+  }
+
+  @ForceInline
+  public Frame frame(int index) {
+    return frames[index];
+  }
+
+  Frame extend(Frame caller) {
+    Frame frame = new Frame(this, caller);
+    if (frame.depth == frames.length) {
+      frames = Arrays.copyOf(frames, 2 * frames.length);
+    }
+    frames[frame.depth] = frame;
+    return frame;
+  }
+
+  @ForceInline
+  public OpenBranch branch(int index) {
+    return branches[index];
+  }
+
+  @ForceInline
+  OpenBranch push() {
+    if (open == branches.length) {
+      moreBranches();
+    }
+    return branches[open++];
+  }
+
+  private void moreBranches() {
+    OpenBranch[] more = Arrays.copyOf(branches, 2 * open + 4);
+    for (int i = open; i < more.length; i++) {
+      more[i] = new OpenBranch();
+    }
+    branches = more;
+  }
+}

@@ -1,0 +1,38 @@
+package io.ifmon.runtime.frame;
+
+import io.ifmon.runtime.heap.Group;
+import io.ifmon.runtime.library.LibraryCall;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** How a method was entered, when that was not simply a call from tracked code. */
+public final class Entry {
+  /** The labels of the receiver, if there is one, and the parameters. */
+  public final int[] labels;
+
+  /** Whether a tracked caller called it, with no library code between. */
+  public final boolean isDirect;
+
+  /** The label of whether library code calls it, and how often. */
+  public int control;
+
+  /** Whether it is a sink for which an argument has been reported. */
+  public boolean hasFaulted;
+
+  /** The library call of a tracked frame that led to it. */
+  public @Nullable LibraryCall call;
+
+  /** The library objects on whose behalf it may be running. */
+  public List<Group> runners = List.of();
+
+  /** Whether library code catches what it throws and hands that to someone who waits. */
+  public boolean isAwaited;
+
+  /** The last reference that it was given, which for a map's callback is the key. */
+  public @Nullable Object previousParameter;
+
+  public Entry(int operands, boolean isDirect) {
+    labels = new int[operands];
+    this.isDirect = isDirect;
+  }
+}

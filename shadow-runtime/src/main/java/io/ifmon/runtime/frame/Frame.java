@@ -1,0 +1,252 @@
+package io.ifmon.runtime.frame;
+
+import io.ifmon.runtime.code.NodeSite;
+import io.ifmon.runtime.formula.Delta;
+import io.ifmon.runtime.formula.FormulaSet;
+import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.library.LibraryCall;
+import java.util.Arrays;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The part of Δ that does not fit in a method's added locals, and its end of the calling
+ * convention. A caller leaves labels in its own record with the id of the callee that it means.
+ *
+ * <p>Methods that were entered before the first secret have no record and hold null. They lie at
+ * the bottom of the stack and only the topmost can run, so they share the root record.
+ */
+public final class Frame {
+  public static final int NO_JOIN = -2;
+
+  /** Values of {@link #expected} besides the id of a method. */
+  public static final int IDLE = 0;
+
+  public static final int ENTERED = -1;
+  public static final int RETURNED = -2;
+  public static final int LIBRARY = -3;
+
+  /**
+   * Past this many open branches, a branch that repeats in a loop is folded into an earlier one.
+   */
+  private static final int KEPT_APART = 12;
+
+  public final Context context;
+  public final Frame caller;
+  public final int depth;
+  private @Nullable Frame callee;
+
+  /** The label of whether control is here. Heap writes take it; locals do not. */
+  public int pc;
+
+  /** Whether any state below the calling convention's is set, and so must be seen to on exit. */
+  public boolean unusual;
+
+  /** The id of the call being made, the callee meant, its operands' labels, and its result's. */
+  public int site;
+
+  public int expected;
+  public int[] out = new int[8];
+  public int result;
+
+  /** Whether the caller must apply the contract of the call being made. */
+  public boolean hasContract;
+
+  /** The label of which method the call being made runs. */
+  public int dispatch;
+
+  /** The label of whether the call or instruction being made throws, and what it may throw. */
+  public int pending;
+
+  public long pendingTypes;
+
+  /** The label of the text of the exception that the JVM is about to raise. */
+  public int pendingText;
+
+  /** The join of what callbacks have returned during the library call being made. */
+  public int returned;
+
+  public @Nullable LibraryCall library;
+
+  /** How the method was entered, unless a tracked caller simply passed it labels. */
+  public @Nullable Entry entry;
+
+  /** The label of whether this method has already thrown, and what. */
+  public int escape;
+
+  public long escapeTypes;
+
+  /**
+   * The exceptions of which it is known whether a caller may catch them, and those that one may.
+   */
+  long judged;
+
+  long catchable;
+
+  /** The join of the innermost open branch, and how many this frame has. */
+  public int nextJoin = NO_JOIN;
+
+  public int open;
+
+  public @Nullable Delta delta;
+  private @Nullable Snapshot scope;
+
+  Frame(Context context, @Nullable Frame caller) {
+    this.context = context;
+    this.caller = caller == null ? this : caller;
+    depth = caller == null ? 0 : caller.depth + 1;
+  }
+
+  /** The record of the running method, which holds this or null. */
+  @ForceInline
+  public static Frame of(@Nullable Frame frame) {
+    return frame != null ? frame : Context.current().frame(0);
+  }
+
+  public boolean isRoot() {
+    return depth == 0;
+  }
+
+  /** Makes the next record the running one. */
+  @ForceInline
+  public Frame push(int control) {
+    Frame next = callee;
+    if (next == null) {
+      next = context.extend(this);
+      callee = next;
+    }
+    next.pc = control;
+    context.depth = depth + 1;
+    return next;
+  }
+
+  /** Forgets all that the method that is leaving has set. */
+  public void reset() {
+    while (open > 0) {
+      closeInnermost();
+    }
+    unusual = false;
+    expected = IDLE;
+    hasContract = false;
+    dispatch = 0;
+    pending = 0;
+    pendingTypes = 0;
+    pendingText = 0;
+    library = null;
+    entry = null;
+    escape = 0;
+    escapeTypes = 0;
+    judged = 0;
+    catchable = 0;
+    delta = null;
+    pc = 0;
+    clearScope();
+  }
+
+  /** Where the labels of a call with so many operands go. */
+  @ForceInline
+  public int[] outFor(int operands) {
+    if (out.length < operands) {
+      out = Arrays.copyOf(out, operands);
+    }
+    return out;
+  }
+
+  /** Drops what was last handed over to {@link #scope}. */
+  @ForceInline
+  public void clearScope() {
+    if (scope != null) {
+      scope.clear();
+    }
+  }
+
+  public void addPending(int label, long types) {
+    pending = Labels.join(pending, label);
+    pendingTypes |= types;
+    unusual = true;
+  }
+
+  /** Records that minor runs may have thrown out of this method: the rest of it is a secret arm. */
+  public void addEscape(int label, long types) {
+    escape = Labels.join(escape, label);
+    escapeTypes |= types;
+    pc = Labels.join(pc, label);
+    unusual = true;
+  }
+
+  /** Where rewritten code hands over variables for a formula or an exception's join. */
+  public Snapshot scope() {
+    if (scope == null) {
+      scope = new Snapshot();
+    }
+    unusual = true;
+    return scope;
+  }
+
+  public Delta delta(FormulaSet formulas) {
+    if (delta == null) {
+      delta = new Delta(formulas);
+      unusual = true;
+    }
+    return delta;
+  }
+
+  /** The running frame's open branch that is this far from the innermost. */
+  @ForceInline
+  public OpenBranch branch(int outwards) {
+    return context.branch(context.open - 1 - outwards);
+  }
+
+  /** Opens a secret branch, and returns where its inputs go. */
+  @ForceInline
+  public Snapshot openBranch(NodeSite at, int label, int taken, int join, int[] inputs) {
+    if (open >= KEPT_APART) {
+      Snapshot folded = fold(at, label, taken, join);
+      if (folded != null) {
+        return folded;
+      }
+    }
+    OpenBranch branch = context.push();
+    branch.start(at.id, label, taken, join, pc, depth);
+    if (delta != null) {
+      branch.rememberFormulas(delta);
+    }
+    open++;
+    nextJoin = join;
+    pc = Labels.join(pc, label);
+    return branch.inputs.expect(inputs);
+  }
+
+  private @Nullable Snapshot fold(NodeSite at, int label, int taken, int join) {
+    for (int i = 0; i < open; i++) {
+      OpenBranch earlier = branch(i);
+      if (earlier.siteId == at.id
+          && earlier.taken == taken
+          && earlier.join == join
+          && Labels.covers(earlier.label, label)) {
+        earlier.fold(context, delta);
+        return earlier.inputs.merge();
+      }
+    }
+    return null;
+  }
+
+  /** Drops the innermost open branch; the join rule must have been applied. */
+  @ForceInline
+  public void closeInnermost() {
+    OpenBranch branch = branch(0);
+    pc = Labels.join(branch.outerPc, escape);
+    branch.finish(context);
+    context.open--;
+    nextJoin = --open == 0 ? NO_JOIN : branch(0).join;
+  }
+
+  /** The join of the labels of this frame's open branches. */
+  public int openLabels() {
+    int label = 0;
+    for (int i = 0; i < open; i++) {
+      label = Labels.join(label, branch(i).label);
+    }
+    return label;
+  }
+}

@@ -1,0 +1,193 @@
+package io.ifmon.runtime.heap;
+
+import io.ifmon.runtime.label.Labels;
+import java.lang.ref.ReferenceQueue;
+import java.util.Arrays;
+import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
+
+/** A label for each element of an array, and one for its length. */
+public final class ArrayShadow extends Shadow {
+  private static final int SEARCHED = 64;
+  private static final int[] NONE = {};
+
+  private static boolean secretLengths;
+
+  private final int size;
+  private int length;
+
+  /** The join of every label that an element has had since the last reset. */
+  private int highWater;
+
+  /**
+   * The label of every element if there is no table, or else one that all but the lowered cover.
+   */
+  private int floor;
+
+  private int[] labels = NONE;
+  private int[] lowered = NONE;
+  private int loweredCount;
+
+  ArrayShadow(Object array, ReferenceQueue<Object> queue, int born) {
+    super(array, queue, born);
+    size = Memory.length(array);
+  }
+
+  @ForceInline
+  public int get(int index) {
+    int[] table = labels;
+    return Labels.join(index < table.length ? table[index] : floor, shared());
+  }
+
+  @ForceInline
+  public void set(int index, int label) {
+    int[] table = labels;
+    if (index < table.length && floor == 0) {
+      table[index] = label;
+    } else if (index < table.length || label != floor) {
+      setSlowly(index, label);
+    }
+    if (label != highWater) {
+      highWater = Labels.join(highWater, label);
+    }
+    wrote(label);
+  }
+
+  private synchronized void setSlowly(int index, int label) {
+    if (labels.length == 0) {
+      int[] table = new int[size];
+      if (floor != 0) {
+        Arrays.fill(table, floor);
+      }
+      labels = table;
+    }
+    if (!Labels.coversReference(label, floor) && Labels.coversReference(labels[index], floor)) {
+      if (loweredCount > size / 8) {
+        floor = 0;
+        loweredCount = 0;
+      } else {
+        if (loweredCount == lowered.length) {
+          lowered = Arrays.copyOf(lowered, 2 * loweredCount + 4);
+        }
+        lowered[loweredCount++] = index;
+      }
+    }
+    labels[index] = label;
+  }
+
+  /** Takes constant time, amortised, so that writes at a secret index stay cheap. */
+  @Override
+  public void raise(int label) {
+    if (label != 0 && !hasEverywhere(label)) {
+      raiseSlowly(label);
+    }
+    wrote(label);
+  }
+
+  public boolean hasEverywhere(int label) {
+    return loweredCount == 0 && Labels.coversReference(floor, label);
+  }
+
+  private synchronized void raiseSlowly(int label) {
+    if (Labels.coversReference(floor, label) && Labels.coversReference(label, floor)) {
+      for (int i = 0; i < loweredCount; i++) {
+        labels[lowered[i]] = Labels.join(labels[lowered[i]], label);
+      }
+    } else {
+      for (int i = 0; i < labels.length; i++) {
+        labels[i] = Labels.join(labels[i], label);
+      }
+      floor = labels.length == 0 ? Labels.join(floor, label) : label;
+    }
+    loweredCount = 0;
+    highWater = Labels.join(highWater, label);
+  }
+
+  @Override
+  public synchronized void reset(int label) {
+    highWater = label;
+    release();
+    floor = label;
+    wrote(label);
+  }
+
+  @Override
+  public int structure() {
+    return length;
+  }
+
+  public void setLength(int label) {
+    length = label;
+    secretLengths |= label != 0;
+  }
+
+  @ForceInline
+  public static boolean someLengthIsSecret() {
+    return secretLengths;
+  }
+
+  /** Whether an access at this index passes its bounds check in every run. */
+  @ForceInline
+  public boolean isPlainAt(int index) {
+    return length == 0 && index >= 0 && index < size;
+  }
+
+  /** Gives a range the labels of a range of another array, or of this one, joined with one more. */
+  public void copy(@Nullable ArrayShadow source, int start, int at, int count, int extra) {
+    if (count == size && (source == null || source.labels.length == 0)) {
+      reset(Labels.join(extra, source == null ? 0 : source.get(0)));
+      return;
+    }
+    boolean backwards = source == this && at > start;
+    for (int n = 0; n < count; n++) {
+      int i = backwards ? count - 1 - n : n;
+      set(at + i, source == null ? extra : Labels.join(source.get(start + i), extra));
+    }
+  }
+
+  /** Takes constant time, and so may count labels that have been overwritten. */
+  @Override
+  public int anyElement() {
+    return Labels.join(Labels.join(floor, highWater), shared());
+  }
+
+  /** The join of the labels of all elements. */
+  public int elements() {
+    int[] table = labels;
+    int all = table.length == 0 && size > 0 ? floor : 0;
+    for (int label : table) {
+      all = Labels.join(all, label);
+    }
+    return Labels.join(all, shared());
+  }
+
+  @Override
+  public int element(@Nullable Object value) {
+    if (size > SEARCHED || !(get() instanceof Object[] array)) {
+      return elements();
+    }
+    // A secret element that is some other object now could be this one in a minor run only if
+    // its place were secret, and then every element would be.
+    int label = 0;
+    boolean found = false;
+    for (int i = 0; i < size; i++) {
+      if (array[i] == value) {
+        label = Labels.join(label, get(i));
+        found = true;
+      }
+    }
+    return found ? label : elements();
+  }
+
+  @Override
+  public void store(@Nullable Object value, int label) {
+    raise(label);
+  }
+
+  @Override
+  void release() {
+    labels = NONE;
+    lowered = NONE;
+    loweredCount = 0;
+  }
+}

@@ -1,0 +1,50 @@
+package io.ifmon.runtime.heap;
+
+import io.ifmon.runtime.code.ClassInfo;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the tracked objects and lambdas that library code can reach from an object, and call. */
+public final class Callbacks extends Walk {
+  private final List<Object> found = new ArrayList<>();
+
+  private Callbacks() {
+    super(Depth.CONTENTS);
+  }
+
+  public static List<Object> within(@Nullable Object root) {
+    if (root == null || Layout.ofObject(root).isLeaf) {
+      return List.of();
+    }
+    Callbacks walk = new Callbacks();
+    walk.from(root);
+    return walk.found;
+  }
+
+  /** Whether library code that knows nothing of the application has a method of its own to call. */
+  public static boolean overridesLibraryCode(Object object) {
+    ClassInfo type = ClassInfo.of(object.getClass());
+    return type.lambda != null
+        || (type.inheritsTrackedCode()
+            && type.supertypes().stream()
+                .anyMatch(
+                    c ->
+                        (c.tracked == null && !c.name.startsWith("java.lang."))
+                            ? !c.overridable().isEmpty()
+                            : c.type() == Runnable.class));
+  }
+
+  private static boolean isCallback(Object object) {
+    ClassInfo type = ClassInfo.of(object.getClass());
+    return type.lambda != null || type.inheritsTrackedCode();
+  }
+
+  @Override
+  boolean visit(Object object, Layout layout, boolean internal) {
+    if (isCallback(object)) {
+      found.add(object);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,133 @@
+package io.ifmon.runtime.heap;
+
+import io.ifmon.runtime.label.Labels;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Objects that library code may have made to alias or retain one another, and their one label. */
+public final class Group {
+  private static final int MEMBERS = 32;
+
+  private volatile @Nullable Group parent;
+  private volatile int label;
+  private int writes;
+  private int size = 1;
+
+  /** The latest tracked objects and lambdas that were handed over; they keep their own labels. */
+  private List<WeakReference<Object>> members = List.of();
+
+  /** The group of built-in sinks that its streams write to, or empty. */
+  private String sink = "";
+
+  /** The group that one of the objects is in already, or a new one. */
+  public static Group of(List<Object> objects) {
+    for (Object object : objects) {
+      Shadow shadow = Shadows.findBacking(object);
+      if (shadow != null && shadow.group != null) {
+        return shadow.group;
+      }
+    }
+    return new Group();
+  }
+
+  public String sink() {
+    return root().sink;
+  }
+
+  public void makeSink(String name) {
+    root().sink = name;
+  }
+
+  private Group root() {
+    Group group = this;
+    for (Group above = group.parent; above != null; above = group.parent) {
+      group = above;
+    }
+    return group;
+  }
+
+  public int label() {
+    return root().label;
+  }
+
+  int writes() {
+    return root().writes;
+  }
+
+  public void raise(int added) {
+    Group root = root();
+    root.writes++;
+    if (Labels.join(root.label, added) != root.label) {
+      synchronized (Group.class) {
+        root = root();
+        root.label = Labels.join(root.label, added);
+      }
+    }
+  }
+
+  void reset(int released) {
+    synchronized (Group.class) {
+      root().label = released;
+    }
+  }
+
+  /** Adds an array or library object, with the labels that it has. */
+  public void link(Object object) {
+    Shadow shadow = Shadows.ofBacking(object);
+    synchronized (Group.class) {
+      Group other = shadow.group;
+      if (other == null) {
+        shadow.group = root();
+      } else {
+        merge(other);
+      }
+    }
+  }
+
+  public void merge(Group other) {
+    synchronized (Group.class) {
+      Group a = root();
+      Group b = other.root();
+      if (a != b) {
+        Group kept = a.size >= b.size ? a : b;
+        Group absorbed = kept == a ? b : a;
+        kept.label = Labels.join(a.label, b.label);
+        kept.size += absorbed.size;
+        kept.sink = kept.sink.isEmpty() ? absorbed.sink : kept.sink;
+        kept.writes += absorbed.writes + 1;
+        for (Object member : absorbed.members()) {
+          kept.retain(member);
+        }
+        absorbed.parent = kept;
+      }
+    }
+  }
+
+  /** Records that the group may hold on to a tracked object or a lambda. */
+  public void retain(Object member) {
+    synchronized (Group.class) {
+      Group root = root();
+      List<WeakReference<Object>> updated = new ArrayList<>();
+      updated.add(new WeakReference<>(member));
+      for (WeakReference<Object> known : root.members) {
+        if (!known.refersTo(null) && !known.refersTo(member) && updated.size() < MEMBERS) {
+          updated.add(known);
+        }
+      }
+      root.members = List.copyOf(updated);
+    }
+  }
+
+  public List<Object> members() {
+    List<Object> live = new ArrayList<>();
+    for (WeakReference<Object> known : root().members) {
+      Object member = known.get();
+      if (member != null) {
+        live.add(member);
+      }
+    }
+    return live;
+  }
+}

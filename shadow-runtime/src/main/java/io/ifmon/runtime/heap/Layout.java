@@ -1,0 +1,241 @@
+package io.ifmon.runtime.heap;
+
+import io.ifmon.runtime.code.ClassInfo;
+import io.ifmon.runtime.code.TrackedField;
+import io.ifmon.runtime.model.Models;
+import io.ifmon.runtime.model.Trait;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Where the objects of one class keep their state, and so where their labels are. */
+public final class Layout {
+  private static final Set<String> STATELESS_BASES =
+      Set.of("java.lang.Object", "java.lang.Record", "java.lang.Enum", "java.lang.Number");
+
+  /** The labelled instance fields of its tracked classes. */
+  public final List<FieldShadow> fields = new ArrayList<>();
+
+  /** Whether part of the object belongs to library code. */
+  public final boolean hasLibraryState;
+
+  /** Whether its library state never changes, so that labels stay with the references to it. */
+  public final boolean isUnchanging;
+
+  /** Whether it is a value that leads to no labelled location. */
+  public final boolean isLeaf;
+
+  public final boolean isContainer;
+  public final boolean isPerThread;
+
+  /** Whether any object of the class has a {@link Shadow}. This saves hashing the others. */
+  boolean shadowed;
+
+  /** The reference fields of library classes through which contents are found. */
+  final long[] references;
+
+  /** For each of those, whether what it holds is a part of the object and not the application's. */
+  final boolean[] internal;
+
+  /** The field by which a view of a JDK container leads towards that container. */
+  final long backing;
+
+  /** Whether it is a JDK class that the application cannot make or hold as a container. */
+  final boolean isNode;
+
+  /** Whether it is a view that shows a map's keys alone. */
+  public final boolean showsKeys;
+
+  private final long comparator;
+  private final long closure;
+  private final ClassInfo type;
+  private final Map<String, Optional<FieldShadow>> declared = new ConcurrentHashMap<>();
+
+  private Layout(ClassInfo type) {
+    this.type = type;
+    Set<Trait> traits = Models.traits(type);
+    boolean library = false;
+    for (ClassInfo c = type; c != null; c = c.superclass) {
+      library |= c.tracked == null && !STATELESS_BASES.contains(c.name);
+    }
+    boolean lambda = type.type().isHidden() && type.name.contains("$$Lambda");
+    boolean immutable = traits.contains(Trait.IMMUTABLE);
+    hasLibraryState = library && !lambda;
+    isUnchanging = !hasLibraryState || immutable || traits.contains(Trait.FROZEN);
+    isContainer = traits.contains(Trait.CONTAINER);
+    isPerThread =
+        traits.contains(Trait.PER_THREAD)
+            && !InheritableThreadLocal.class.isAssignableFrom(type.type());
+    List<Field> visible =
+        immutable || traits.contains(Trait.OPAQUE) ? List.of() : visibleFields(type, lambda);
+    references = new long[visible.size()];
+    internal = new boolean[visible.size()];
+    long towardsBacking = Memory.NONE;
+    long toComparator = Memory.NONE;
+    long toClosure = Memory.NONE;
+    for (int i = references.length - 1; i >= 0; i--) {
+      Field field = visible.get(i);
+      references[i] = Memory.offset(field.getDeclaringClass(), field.getName());
+      towardsBacking = isContainer && leadsToBacking(field) ? references[i] : towardsBacking;
+      internal[i] =
+          !lambda
+              && field.getType() != Object.class
+              && field.getType() != Throwable.class
+              && towardsBacking != references[i];
+      toComparator = field.getType() == Comparator.class ? references[i] : toComparator;
+      toClosure = field.getType() == Closure.class ? references[i] : toClosure;
+    }
+    isNode =
+        type.isJdk
+            && !type.type().isArray()
+            && !Modifier.isPublic(type.type().getModifiers())
+            && !Collection.class.isAssignableFrom(type.type())
+            && !Map.class.isAssignableFrom(type.type());
+    backing = towardsBacking;
+    comparator = toComparator;
+    closure = toClosure;
+    showsKeys =
+        isContainer
+            && type.isJdk
+            && (type.name.contains("Key") || type.name.equals("java.util.AbstractMap$1"));
+    isLeaf =
+        isUnchanging
+            && references.length == 0
+            && !lambda
+            && !isContainer
+            && !type.inheritsTrackedCode();
+  }
+
+  public static Layout of(ClassInfo type) {
+    Layout layout = new Layout(type);
+    if (type.superclass != null) {
+      layout.fields.addAll(type.superclass.layout().fields);
+    }
+    if (type.tracked != null) {
+      for (TrackedField field : type.tracked.fields) {
+        FieldShadow shadow = type.field(field.name(), () -> new FieldShadow(type, field));
+        layout.declared.put(field.name(), Optional.of(shadow));
+        if (!field.isStatic()) {
+          layout.fields.add(shadow);
+        }
+      }
+    }
+    return layout;
+  }
+
+  public static Layout ofObject(Object object) {
+    return ClassInfo.of(object.getClass()).layout();
+  }
+
+  /** The fields of JDK data structures, of exceptions, of lambdas, and of any library container. */
+  private static List<Field> visibleFields(ClassInfo type, boolean lambda) {
+    boolean container =
+        Collection.class.isAssignableFrom(type.type()) || Map.class.isAssignableFrom(type.type());
+    List<Field> visible = new ArrayList<>();
+    for (ClassInfo c = type; c != null; c = c.superclass) {
+      if (c.tracked == null
+          && (lambda
+              || container
+              || c.name.startsWith("java.util.")
+              || c.type() == Throwable.class)) {
+        int at = 0;
+        for (Field field : libraryFields(c)) {
+          boolean trace =
+              field.getName().equals("backtrace") || field.getName().equals("stackTrace");
+          if (!Modifier.isStatic(field.getModifiers())
+              && !field.getType().isPrimitive()
+              && !trace) {
+            visible.add(at++, field);
+          }
+        }
+      }
+    }
+    return visible;
+  }
+
+  private static Field[] libraryFields(ClassInfo type) {
+    try {
+      return type.type().getDeclaredFields();
+    } catch (LinkageError optionalDependencyMissing) {
+      return new Field[0];
+    }
+  }
+
+  /**
+   * A wrong guess costs only time: a view that this does not explain is recorded when it is made.
+   */
+  private boolean leadsToBacking(Field field) {
+    Class<?> held = field.getType();
+    String name = field.getName().toLowerCase(Locale.ROOT);
+    if (!ClassInfo.of(field.getDeclaringClass()).isJdk
+        || name.matches(".*(keyset|entryset|values|descending|defaults|view).*")) {
+      return false;
+    }
+    boolean wrapsArray = type.name.startsWith("java.util.Arrays$") && held.isArray();
+    boolean wrapsEntry = held == Map.Entry.class && Map.Entry.class.isAssignableFrom(type.type());
+    return wrapsArray
+        || wrapsEntry
+        || Collection.class.isAssignableFrom(held)
+        || Map.class.isAssignableFrom(held)
+        || Iterator.class.isAssignableFrom(held);
+  }
+
+  @Nullable FieldShadow declared(String name) {
+    Optional<FieldShadow> known = declared.get(name);
+    if (known == null) {
+      known = Optional.empty();
+      for (Field field : type.tracked == null ? libraryFields(type) : new Field[0]) {
+        if (field.getName().equals(name)) {
+          known =
+              Optional.of(
+                  type.field(name, () -> new FieldShadow(type, FieldShadow.describe(field))));
+        }
+      }
+      declared.put(name, known);
+    }
+    return known.orElse(null);
+  }
+
+  /** Whether library code that reads the object may find tracked code to call. */
+  public boolean mayHoldCallbacks() {
+    return references.length > 0 || type.lambda != null || type.inheritsTrackedCode();
+  }
+
+  /** Whether it is a view whose own fields lead to its container. */
+  public boolean isJdkView() {
+    return backing != Memory.NONE;
+  }
+
+  /** The comparator of a sorted container. */
+  public @Nullable Object comparatorOf(Object container) {
+    return comparator == Memory.NONE ? null : Memory.reference(container, comparator);
+  }
+
+  /** The closure that a capturing lambda carries. */
+  @Nullable Closure closureOf(Object lambda) {
+    return closure == Memory.NONE ? null : (Closure) Memory.reference(lambda, closure);
+  }
+
+  /** The values that a lambda has captured, with null for a primitive. */
+  public static List<@Nullable Object> capturesOf(Object lambda, int count) {
+    List<@Nullable Object> values = new ArrayList<>();
+    for (int i = 1; i <= count; i++) {
+      FieldShadow field = ofObject(lambda).declared("arg$" + i);
+      values.add(
+          field != null && field.isReference && field.isReadable(lambda)
+              ? field.reference(lambda)
+              : null);
+    }
+    return values;
+  }
+}

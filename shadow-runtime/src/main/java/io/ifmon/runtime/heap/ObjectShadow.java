@@ -1,0 +1,159 @@
+package io.ifmon.runtime.heap;
+
+import io.ifmon.runtime.fault.Place;
+import io.ifmon.runtime.label.Labels;
+import java.lang.ref.ReferenceQueue;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The labels of a library object: one for its state, which for a container is its structure, and
+ * one for each element. Elements are known by identity, which needs no knowledge of the layout.
+ */
+public final class ObjectShadow extends Shadow {
+  private static final Object NULL = new Object();
+
+  static final class Element extends WeakIdentityTable.Entry {
+    int label;
+
+    Element(Object value) {
+      super(value, null);
+    }
+  }
+
+  /** The shadow of the container that this object is a view of, where its fields do not say. */
+  @Nullable Shadow backing;
+
+  /** Where an exception was first thrown. */
+  public @Nullable Place thrownAt;
+
+  @Nullable Closure closure;
+
+  private int state;
+  private @Nullable WeakIdentityTable<Element> elements;
+  private @Nullable Map<FieldShadow, Integer> fieldStamps;
+  private final int born;
+
+  ObjectShadow(Object object, ReferenceQueue<Object> queue, int born) {
+    super(object, queue, born);
+    this.born = born;
+  }
+
+  @Override
+  public int structure() {
+    return Labels.join(state, shared());
+  }
+
+  @Override
+  public void raise(int label) {
+    if (Labels.join(state, label) != state) {
+      synchronized (this) {
+        state = Labels.join(state, label);
+      }
+    }
+    wrote(label);
+  }
+
+  @Override
+  public synchronized void reset(int label) {
+    state = label;
+    release();
+    wrote(label);
+  }
+
+  @Override
+  public int element(@Nullable Object value) {
+    WeakIdentityTable<Element> table = elements;
+    Element element = table == null ? null : table.get(value == null ? NULL : value);
+    return element == null ? 0 : element.label;
+  }
+
+  @Override
+  public void store(@Nullable Object value, int label) {
+    if (label != 0 && !Labels.coversReference(Labels.with(state, Labels.CHOSEN), label)) {
+      record(value == null ? NULL : value, label);
+    }
+    wrote(label);
+  }
+
+  private synchronized void record(Object key, int label) {
+    if (elements == null) {
+      elements = new WeakIdentityTable<>();
+    }
+    Element element = elements.get(key);
+    if (element == null) {
+      element = elements.add(key, new Element(key));
+    }
+    element.label = Labels.join(element.label, label);
+  }
+
+  @Override
+  public int anyElement() {
+    return elements(element -> true);
+  }
+
+  public boolean hasElements() {
+    return elements != null;
+  }
+
+  /** Gives each element that has a label here the same label in the other object. */
+  public void copyElementsTo(Shadow other) {
+    WeakIdentityTable<Element> table = elements;
+    for (Element element : table == null ? List.<Element>of() : table.entries()) {
+      Object value = element.get();
+      if (value != null) {
+        other.store(value == NULL ? null : value, element.label);
+      }
+    }
+  }
+
+  /** The join of the labels of the elements that pass the test. */
+  int elements(Predicate<Object> present) {
+    WeakIdentityTable<Element> table = elements;
+    int all = 0;
+    for (Element element : table == null ? List.<Element>of() : table.entries()) {
+      Object value = element.get();
+      if (value != null && (value == NULL || present.test(value))) {
+        all = Labels.join(all, element.label);
+      }
+    }
+    return all;
+  }
+
+  synchronized int stampOf(FieldShadow field) {
+    int stamp = fieldStamps == null ? -born : fieldStamps.getOrDefault(field, -born);
+    int whole = Labels.with(structure(), Labels.CHOSEN);
+    return whole == 0 ? stamp : Labels.join(Math.max(stamp, 0), whole);
+  }
+
+  synchronized void setStamp(FieldShadow field, int stamp) {
+    if (fieldStamps == null) {
+      fieldStamps = new HashMap<>();
+    }
+    fieldStamps.put(field, stamp);
+    wrote(Math.max(stamp, 0));
+  }
+
+  /** The join of the labels of the fields that tracked code has written. */
+  int fields() {
+    if (fieldStamps == null) {
+      return 0;
+    }
+    synchronized (this) {
+      int all = 0;
+      for (int stamp : fieldStamps == null ? List.<Integer>of() : fieldStamps.values()) {
+        all = Labels.join(all, Math.max(stamp, 0));
+      }
+      return all;
+    }
+  }
+
+  @Override
+  void release() {
+    elements = null;
+    fieldStamps = null;
+  }
+}

@@ -1,0 +1,93 @@
+package io.ifmon.runtime.heap;
+
+import io.ifmon.runtime.code.ClassInfo;
+import io.ifmon.runtime.code.LambdaSite;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Visits each object that another reaches, once, by reading fields and never by calling code. */
+abstract class Walk {
+  private final Depth depth;
+  private final Set<Object> visited = Collections.newSetFromMap(new IdentityHashMap<>(8));
+  private final Deque<Object> waiting = new ArrayDeque<>();
+
+  /** The waiting objects that are mere parts of library objects, such as a list's array. */
+  private final Deque<Object> waitingParts = new ArrayDeque<>();
+
+  Walk(Depth depth) {
+    this.depth = depth;
+  }
+
+  /** Visits an object that is not a leaf, and returns whether to go on into it. */
+  abstract boolean visit(Object object, Layout layout, boolean internal);
+
+  void visitField(Object holder, FieldShadow field) {}
+
+  void visitLeaf(Object leaf) {}
+
+  final boolean hasVisited(Object object) {
+    return visited.contains(object);
+  }
+
+  final void from(@Nullable Object root) {
+    add(root);
+    while (!waiting.isEmpty() || !waitingParts.isEmpty()) {
+      boolean part = waiting.isEmpty();
+      Object object = part ? waitingParts.pop() : waiting.pop();
+      Layout layout = Layout.ofObject(object);
+      if (visit(object, layout, part || layout.isNode)) {
+        addParts(object, layout);
+      }
+    }
+  }
+
+  private void addParts(Object object, Layout layout) {
+    if (object instanceof Object[] array) {
+      for (Object element : array) {
+        add(element);
+      }
+    }
+    LambdaSite lambda = ClassInfo.of(object.getClass()).lambda;
+    if (lambda == null || !lambda.direct || depth == Depth.EVERYTHING) {
+      for (int i = 0; i < layout.references.length; i++) {
+        add(
+            Memory.reference(object, layout.references[i]),
+            layout.internal[i] ? waitingParts : waiting);
+      }
+    }
+    for (FieldShadow field : depth == Depth.CONTENTS ? List.<FieldShadow>of() : layout.fields) {
+      if (depth != Depth.PROPERTIES || Beans.exposes(field)) {
+        visitField(object, field);
+        add(field.isReference && field.isReadable(object) ? field.reference(object) : null);
+      }
+    }
+    Shadow shadow = Shadows.behind(Shadows.peek(object, layout));
+    if (shadow != null) {
+      add(shadow.get());
+      Group group = shadow.group;
+      for (Object member : group == null ? List.of() : group.members()) {
+        add(member);
+      }
+    }
+  }
+
+  private void add(@Nullable Object object) {
+    add(object, waiting);
+  }
+
+  private void add(@Nullable Object object, Deque<Object> queue) {
+    if (object == null) {
+      return;
+    }
+    if (Layout.ofObject(object).isLeaf) {
+      visitLeaf(object);
+    } else if (visited.add(object)) {
+      queue.push(object);
+    }
+  }
+}

@@ -1,0 +1,237 @@
+package io.ifmon.runtime.join;
+
+import io.ifmon.runtime.Settings;
+import io.ifmon.runtime.code.BranchSite;
+import io.ifmon.runtime.code.NodeSite;
+import io.ifmon.runtime.code.TrackedClasses;
+import io.ifmon.runtime.formula.Delta;
+import io.ifmon.runtime.frame.Catching;
+import io.ifmon.runtime.frame.Frame;
+import io.ifmon.runtime.frame.NamedField;
+import io.ifmon.runtime.frame.OpenBranch;
+import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.mod.ModSet;
+import io.ifmon.runtime.mod.ModSets;
+import io.ifmon.runtime.program.Arm;
+import io.ifmon.runtime.program.Expr;
+import io.ifmon.runtime.program.Op;
+import io.ifmon.runtime.program.Program;
+import io.ifmon.runtime.value.Evaluator;
+import io.ifmon.runtime.value.Ref;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Applies a monitor's rule where open branches join. Rewritten code asks variable by variable. */
+public final class Joins {
+  private Joins() {}
+
+  /** Marks the innermost branches that join at this node. */
+  public static void begin(Frame frame, int join) {
+    frame.clearScope();
+    for (int i = 0; i < frame.open && frame.branch(i).join == join; i++) {
+      frame.branch(i).joining = true;
+    }
+  }
+
+  /** Marks every branch, as the method is returning. */
+  public static void beginExit(Frame frame) {
+    frame.clearScope();
+    for (int i = 0; i < frame.open; i++) {
+      OpenBranch branch = frame.branch(i);
+      if (branch.join != Program.EXIT) {
+        branch.lose();
+      }
+      branch.joining = true;
+    }
+  }
+
+  /**
+   * Marks the branches of which another arm can come to this node too, and says if there are any.
+   */
+  public static boolean beginShared(Frame frame, int node) {
+    boolean any = false;
+    for (int i = 0; i < frame.open; i++) {
+      OpenBranch branch = frame.branch(i);
+      if (!branch.isFar()
+          && !branch.isLost()
+          && branch.site() instanceof BranchSite site
+          && site.joinsSharedCode) {
+        for (Arm arm : OtherArms.toJoin(frame, branch).arms) {
+          if (arm.nodes().get(node)) {
+            branch.joinAt(frame, node);
+            any |= branch.joining;
+          }
+        }
+      }
+    }
+    return any;
+  }
+
+  /** The label of a variable after the marked branches have joined. */
+  public static int variable(
+      Frame frame, int variable, char type, long bits, @Nullable Object reference, int label) {
+    int kept = label;
+    for (int i = 0; i < frame.open; i++) {
+      OpenBranch branch = frame.branch(i);
+      if (branch.joining
+          && (branch.lowered(variable) != 0
+              || !(type == 'L'
+                  ? Labels.coversReference(kept, branch.label)
+                  : Labels.covers(kept, branch.label)))) {
+        Monitor monitor = Monitor.of(branch);
+        // Nothing can be compared with a value that the code could not hand over.
+        monitor =
+            type == 'V' && monitor == IntervalMonitor.INSTANCE ? ModMonitor.INSTANCE : monitor;
+        kept = monitor.variable(branch.otherArms(frame), variable, type, bits, reference, kept);
+      }
+    }
+    return kept;
+  }
+
+  /** Applies the rule to the formulas and the heap, and closes the marked branches. */
+  public static void end(Frame frame) {
+    while (frame.open > 0 && frame.branch(0).joining) {
+      OpenBranch branch = frame.branch(0);
+      if (frame.delta == null
+          && branch.site() instanceof BranchSite site
+          && isInert(frame, site, branch)) {
+        frame.closeInnermost();
+      } else {
+        close(frame, branch);
+      }
+    }
+  }
+
+  /** Whether the arms are already known to do nothing but assign variables. */
+  private static boolean isInert(Frame frame, BranchSite site, OpenBranch branch) {
+    if (site.inertAt != TrackedClasses.version() + 1 || branch.isFar() || branch.isLost()) {
+      return false;
+    }
+    return site.inertThrows == 0 || !Catching.above(frame, site.inertThrows);
+  }
+
+  private static void close(Frame frame, OpenBranch branch) {
+    OtherArms arms = branch.otherArms(frame);
+    Monitor monitor = Monitor.of(branch);
+    ModSet mod = monitor.heap(arms);
+    keepFormulas(frame, arms, monitor);
+    if (arms.mayThrowPastTheJoin(mod)) {
+      moveJoinsFar(frame);
+      return;
+    }
+    List<NamedField> restored = monitor.restored(arms);
+    int[] labels = new int[restored.size()];
+    Arrays.setAll(labels, i -> restored.get(i).own());
+    NodeSite site = branch.site();
+    int label = branch.label;
+    if (arms.mayEscape(mod)) {
+      frame.addEscape(site.viaException(label), mod.thrown);
+    }
+    noteIfInert(branch, arms, monitor);
+    frame.closeInnermost();
+    mod.apply(label, false);
+    for (int i = 0; i < labels.length; i++) {
+      NamedField named = restored.get(i);
+      named.field.setLabel(named.holder, Labels.join(labels[i], frame.pc));
+      NamedField.written(frame.context, named.field, named.holder, labels[i], frame.pc);
+    }
+    if (Settings.get().strict() && !(site instanceof BranchSite jump && jump.inFormula)) {
+      Alignment.checkOtherArms(site, arms, label);
+    }
+  }
+
+  private static void noteIfInert(OpenBranch branch, OtherArms arms, Monitor monitor) {
+    if (monitor != DynamicMonitor.INSTANCE
+        && !branch.isFar()
+        && !branch.isLost()
+        && branch.site() instanceof BranchSite site) {
+      int version = TrackedClasses.version();
+      ModSet all = ModSets.general(arms.method, arms.region.arms());
+      if (all.writes.isEmpty()
+          && !all.handledLocally
+          && (all.annotated == null || !Settings.get().strict())) {
+        site.inertThrows = Settings.followsExceptions() ? all.thrown : 0;
+        site.inertAt = version + 1;
+      }
+    }
+  }
+
+  /** Applies the rule at shared code; the marked branches stay open. */
+  public static void endShared(Frame frame) {
+    for (int i = 0; i < frame.open; i++) {
+      OpenBranch branch = frame.branch(i);
+      if (branch.joining) {
+        OtherArms arms = branch.otherArms(frame);
+        Monitor monitor = Monitor.of(branch);
+        ModSet mod = monitor.heap(arms);
+        keepFormulas(frame, arms, monitor);
+        mod.apply(branch.label, false);
+        branch.stayOpen();
+      }
+    }
+  }
+
+  private static void keepFormulas(Frame frame, OtherArms arms, Monitor monitor) {
+    Delta now = frame.delta;
+    if (now == null || now.held() == 0) {
+      return;
+    }
+    Delta before = arms.branch.formulas();
+    long kept = 0;
+    for (long rest = before == null ? 0 : before.held() & now.held();
+        before != null && rest != 0;
+        rest &= rest - 1) {
+      int bit = Long.numberOfTrailingZeros(rest);
+      if (monitor.keepsFormulasOver(arms, now.formulas.variablesOf(bit))
+          && now.isSameAs(before, bit)) {
+        kept |= 1L << bit;
+      }
+    }
+    if (kept != now.held() && !monitor.isAlone(arms)) {
+      now.retain(kept);
+    }
+  }
+
+  /** Makes every open branch of the frame wait for the join that takes the handlers in too. */
+  public static void moveJoinsFar(Frame frame) {
+    for (int i = 0; i < frame.open; i++) {
+      OpenBranch branch = frame.branch(i);
+      branch.moveJoinFar();
+      branch.stayOpen();
+    }
+    frame.nextJoin = frame.open == 0 ? Frame.NO_JOIN : frame.branch(0).join;
+  }
+
+  /** Closes the innermost branch, which a fault has cut short, by Mod of its other arms alone. */
+  public static void abandon(Frame frame) {
+    frame.clearScope();
+    OpenBranch branch = frame.branch(0);
+    ModSet mod = OtherArms.toJoin(frame, branch).mod();
+    int label = branch.label;
+    frame.closeInnermost();
+    mod.apply(label, false);
+  }
+
+  /** Starts to follow the fields that the branch just opened names directly. */
+  public static void followNamedFields(Frame frame, BranchSite site) {
+    OpenBranch branch = frame.branch(0);
+    List<Expr> paths = site.namedFields();
+    List<NamedField> named = new ArrayList<>(paths.size());
+    Evaluator evaluator = ModSets.pathsFrom(site.method, branch.inputs);
+    for (Expr path : paths) {
+      FieldShadow field = evaluator.shadowOf(path);
+      Ref base = path.op == Op.STATIC ? Ref.NULL : evaluator.reference(path.operand(0));
+      Object holder = base.object;
+      if (base.isExactly(holder)
+          && field.isReadable(holder)
+          && field.secret == null
+          && named.stream().noneMatch(n -> n.field == field && n.holder == holder)) {
+        named.add(new NamedField(field, holder, path.type));
+      }
+    }
+    branch.follow(frame.context, named);
+  }
+}

@@ -1,0 +1,129 @@
+package io.ifmon.runtime.join;
+
+import io.ifmon.runtime.Settings;
+import io.ifmon.runtime.code.NodeSite;
+import io.ifmon.runtime.code.TrackedMethod;
+import io.ifmon.runtime.frame.Catching;
+import io.ifmon.runtime.frame.Frame;
+import io.ifmon.runtime.frame.OpenBranch;
+import io.ifmon.runtime.interval.IntervalAnalysis;
+import io.ifmon.runtime.interval.Outcome;
+import io.ifmon.runtime.mod.ModSet;
+import io.ifmon.runtime.mod.ModSets;
+import io.ifmon.runtime.program.Arm;
+import io.ifmon.runtime.program.MethodSummary;
+import io.ifmon.runtime.program.Program;
+import io.ifmon.runtime.program.Region;
+import io.ifmon.runtime.value.Ref;
+import io.ifmon.runtime.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The arms of an open branch that the major run did not take, and what is known of them. */
+public final class OtherArms {
+  public final Frame frame;
+  public final OpenBranch branch;
+  public final TrackedMethod method;
+  public final Region region;
+  public final List<Arm> arms = new ArrayList<>(2);
+
+  /** Whether the region ends at shared code rather than at the join. */
+  public final boolean isPartial;
+
+  private @Nullable ModSet mod;
+  private @Nullable Outcome intervals;
+  private boolean analysed;
+
+  private OtherArms(Frame frame, OpenBranch branch, Region region, boolean isPartial) {
+    this.frame = frame;
+    this.branch = branch;
+    this.region = region;
+    this.isPartial = isPartial;
+    method = branch.site().method;
+    for (Arm arm : region.arms()) {
+      int own = branch.taken == OpenBranch.COMPLETED ? region.arms().get(0).entry() : branch.taken;
+      if (arm.entry() != own || branch.isLost()) {
+        arms.add(arm);
+      }
+    }
+  }
+
+  public static OtherArms toJoin(Frame frame, OpenBranch branch) {
+    NodeSite site = branch.site();
+    MethodSummary summary = site.method.summary();
+    Region region =
+        branch.isLost()
+            ? new Region(site.node, Program.EXIT, List.of(summary.whole()))
+            : summary.region(site.node, branch.isFar());
+    return new OtherArms(frame, branch, region, false);
+  }
+
+  public static OtherArms toShared(Frame frame, OpenBranch branch, int shared) {
+    NodeSite site = branch.site();
+    return new OtherArms(frame, branch, site.method.summary().regionUpTo(site.node, shared), true);
+  }
+
+  boolean anyArmAssigns(int variable) {
+    for (Arm arm : region.arms()) {
+      if (arm.variables().get(variable)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** What the minor runs held in a variable at the branch. */
+  public Value input(int variable, char type) {
+    if (branch.isLost()) {
+      return Value.any(type);
+    }
+    // An instruction that may throw takes no snapshot: the join hands over what has not changed.
+    Value value = (branch.isExceptional() ? frame.scope() : branch.inputs).agreed(variable, type);
+    return variable == 0 && value == Ref.UNKNOWN && method.keepsReceiver ? Ref.NOT_NULL : value;
+  }
+
+  /** Mod of the arms, with exact objects where their paths can be evaluated. */
+  public ModSet mod() {
+    if (mod == null) {
+      ModSet general = ModSets.general(method, arms);
+      mod =
+          general.writes.isEmpty() && !mayThrowToACatcher(general)
+              ? general
+              : ModSets.exact(this, null);
+    }
+    return mod;
+  }
+
+  /** As {@link #mod}, without what the interval analysis has ruled out. */
+  ModSet modWithin(Outcome outcome) {
+    return ModSets.exact(this, outcome);
+  }
+
+  /** Whether a handler that is no part of the region may catch what the arms throw. */
+  boolean mayThrowPastTheJoin(ModSet found) {
+    return Settings.followsExceptions()
+        && !isPartial
+        && !branch.isFar()
+        && !branch.isLost()
+        && (found.caughtLocally || (found.handledLocally && mayEscape(found)))
+        && method.summary().farJoin(region.branch()) != region.join();
+  }
+
+  boolean mayEscape(ModSet found) {
+    return found.thrown != 0 && Settings.followsExceptions() && Catching.above(frame, found.thrown);
+  }
+
+  public boolean mayThrowToACatcher(ModSet found) {
+    return mayThrowPastTheJoin(found) || mayEscape(found);
+  }
+
+  /** The interval analysis of the arms, or null if it gave up. */
+  @Nullable Outcome intervals() {
+    if (!analysed) {
+      analysed = true;
+      intervals = branch.isLost() ? null : IntervalAnalysis.of(this);
+    }
+    return intervals;
+  }
+}

@@ -1,0 +1,244 @@
+package io.ifmon.runtime.library;
+
+import io.ifmon.runtime.Settings;
+import io.ifmon.runtime.code.CallSite;
+import io.ifmon.runtime.code.ClassInfo;
+import io.ifmon.runtime.fault.Faults;
+import io.ifmon.runtime.frame.Frame;
+import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.heap.Havoc;
+import io.ifmon.runtime.heap.Layout;
+import io.ifmon.runtime.heap.Shadows;
+import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.mod.ModSet;
+import io.ifmon.runtime.mod.ModSets;
+import io.ifmon.runtime.model.Model;
+import io.ifmon.runtime.program.Descriptors;
+import io.ifmon.runtime.program.Thrown;
+import java.util.Arrays;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Applies a library call's model to the labels, once the callee is done. */
+final class Completion {
+  private final LibraryCall call;
+  private final Model model;
+  private final Frame frame;
+  private final CallSite site;
+
+  /** The join of what the callbacks returned, and of whether they threw. */
+  private final int fromCallbacks;
+
+  private final int callbacksThrew;
+
+  Completion(LibraryCall call) {
+    this.call = call;
+    model = call.model;
+    frame = call.frame;
+    site = call.site;
+    call.readAgain();
+    frame.returned = Labels.join(frame.returned, Tasks.collect(call));
+    fromCallbacks = frame.returned;
+    callbacksThrew = frame.pending;
+  }
+
+  int normally(@Nullable Object result) {
+    boolean constructs = site.callee.name().equals("<init>");
+    if (result != null && (constructs || isNew(result))) {
+      Shadows.born(result);
+    }
+    if (constructs) {
+      call.objects[0] = result;
+    }
+    int output =
+        Labels.join(Labels.join(call.input, fromCallbacks), model.catches ? callbacksThrew : 0);
+    output = model.isModelled ? output : site.viaCall(output);
+    Object container =
+        model.resets != 0 && model.result == Model.Result.ELEMENT ? call.container(null) : null;
+    call.replaced = container == null ? 0 : Containers.element(container, result);
+    long callbackThrows = effects(result);
+    mayThrow(callbackThrows);
+    int label = Specials.apply(call, result, Results.label(call, result, output, fromCallbacks));
+    if (constructs && site.chainsConstructor && result != null) {
+      Shadows.raise(result, label);
+    }
+    frame.returned = 0;
+    if (call.swallowedFault != null) {
+      throw call.swallowedFault;
+    }
+    return label;
+  }
+
+  private boolean isNew(Object result) {
+    return Havoc.ofObjectsSince(0)
+        && switch (model.result) {
+          case FRESH, OPTIONAL, VIEW -> true;
+          // Had the callee been given an old object, that would have a shadow, or be an input.
+          case CHOSEN -> !model.isModelled && call.input == 0;
+          default -> false;
+        }
+        && Arrays.stream(call.objects).noneMatch(operand -> operand == result);
+  }
+
+  void abruptly(Throwable thrown) {
+    effects(null);
+    frame.returned = 0;
+    if (Faults.isFault(thrown)) {
+      return;
+    }
+    int cause = cause();
+    if (cause != 0) {
+      Throwables.carry(thrown, model.isModelled ? cause : site.viaCall(cause), site);
+    }
+    int decided =
+        Labels.join(Labels.join(cause, nullness()), call.ran.isEmpty() ? 0 : call.control());
+    if (decided != 0 && Settings.followsExceptions()) {
+      frame.addPending(site.viaException(decided), Thrown.ANY);
+    }
+  }
+
+  /** Applies the writes, and returns what callbacks that only a minor run makes may throw. */
+  private long effects(@Nullable Object result) {
+    int context = Labels.join(frame.pc, callbacksThrew);
+    long written = model.writes | model.resets | model.moves;
+    if (model.links != 0 || !model.opens.isEmpty()) {
+      Links.record(call, result);
+    }
+    for (int i = 0; written != 0 && i < call.objects.length; i++) {
+      Object object = call.objects[i];
+      if (object != null
+          && Model.has(written, i)
+          && !(i == 0 && site.callee.name().equals("<init>") && model.links == 0)) {
+        write(i, object, context);
+      } else if (object == null
+          && Model.has(written, i)
+          && (call.labels[i] & Labels.IDENTITY) != 0) {
+        havoc(i);
+      }
+    }
+    Containers.store(call, result);
+    int control = Labels.join(call.control(), callbacksThrew);
+    if (control == 0 || !Settings.followsBranches() || !mayCallBack()) {
+      return 0;
+    }
+    ModSet mod =
+        ModSets.ofCallbacks(site, call.target, site.values(call.objects, call.labels), call.ran);
+    mod.apply(control, false);
+    return mod.thrown;
+  }
+
+  private boolean mayCallBack() {
+    for (int i = 0; i < call.objects.length; i++) {
+      Object object = call.objects[i];
+      boolean called = Model.has(model.calls | model.later, i);
+      if (object == null
+          ? called && call.labels[i] != 0 && Descriptors.isReference(site.operandTypes().get(i))
+          : called || readsByCalling(i, object)) {
+        return true;
+      }
+    }
+    return !call.ran.isEmpty() || !model.special.isEmpty();
+  }
+
+  private boolean readsByCalling(int operand, Object object) {
+    if (Model.has(model.shape, operand)) {
+      return object instanceof java.util.SortedMap<?, ?>
+          || object instanceof java.util.SortedSet<?>
+          || object instanceof java.util.Queue<?>;
+    }
+    Layout layout = Layout.ofObject(object);
+    return !Model.has(model.ignores | model.stores | model.copies, operand)
+        && (layout.mayHoldCallbacks() || object instanceof Object[]);
+  }
+
+  private void write(int operand, Object object, int context) {
+    if (Sinks.isConsole(object)) {
+      return;
+    }
+    int label = Labels.join(fromCallbacks, Labels.when(call.labels[operand], Labels.CHOSEN));
+    for (int i = 0; i < call.reads.length; i++) {
+      label = i == operand ? label : Labels.join(label, call.reads[i]);
+    }
+    // The order of a container may come to depend on its own elements, as when it is sorted.
+    boolean rearranges = object.getClass().isArray() || Layout.ofObject(object).isContainer;
+    label =
+        rearranges && !Model.has(model.shape | model.resets, operand)
+            ? Labels.join(label, call.reads[operand])
+            : label;
+    label =
+        Labels.with(
+            Labels.join(model.isModelled ? label : site.viaCall(label), context), Labels.CHOSEN);
+    if ((call.labels[operand] & Labels.IDENTITY) != 0 && Settings.followsBranches()) {
+      havoc(operand);
+    }
+    if (Model.has(model.moves, operand)) {
+      Shadows.raiseOwn(object, label);
+    } else if (Model.has(model.resets, operand)) {
+      Shadows.reset(object, label);
+    } else {
+      Shadows.raise(object, label);
+    }
+    if (label != 0 && LibraryCall.reflectsOn(call.target, operand)) {
+      for (FieldShadow field : Layout.ofObject(object).fields) {
+        if (!field.isFinal) {
+          field.raise(object, label);
+        }
+      }
+    }
+    if (label != 0 && Shadows.isOrphan(object) && !Model.has(model.moves, operand)) {
+      Havoc.instancesOf(ClassInfo.of(Map.class), label);
+    }
+  }
+
+  /** A minor run may have made the call on any other object of the operand's type. */
+  private void havoc(int operand) {
+    ClassInfo type = site.owner.find(Descriptors.internalName(site.operandTypes().get(operand)));
+    Object object = call.objects[operand];
+    boolean mutable =
+        type != null
+            && (type.type() == Object.class
+                ? object == null || !Layout.ofObject(object).isUnchanging
+                : !type.layout().isUnchanging);
+    if (type != null && mutable && Descriptors.isReference(site.operandTypes().get(operand))) {
+      Havoc.instancesOf(type, site.viaBranch(call.labels[operand]));
+    }
+  }
+
+  private int cause() {
+    int cause = model.throwsOn == 0 ? 0 : fromCallbacks;
+    for (int i = 0; i < call.reads.length; i++) {
+      cause = Model.has(model.throwsOn, i) ? Labels.join(cause, call.reads[i]) : cause;
+    }
+    return model.result == Model.Result.CALLBACK ? call.input : cause;
+  }
+
+  private int nullness() {
+    int cause = 0;
+    for (int i = 0; model.nonNull != 0 && i < call.labels.length; i++) {
+      cause =
+          Model.has(model.nonNull, i)
+              ? Labels.join(cause, Labels.when(call.labels[i], Labels.PRESENCE))
+              : cause;
+    }
+    return cause;
+  }
+
+  private void mayThrow(long callbackThrows) {
+    if (callbacksThrew != 0) {
+      // Library code may wrap what a callback throws.
+      frame.pendingTypes |= Thrown.ANY;
+    }
+    int cause = cause();
+    int absent = nullness();
+    if (Settings.followsExceptions() && (cause | absent | callbackThrows) != 0) {
+      long types =
+          (cause != 0 ? call.target.mayThrow() : 0)
+              | (absent != 0 ? Thrown.NULL : 0)
+              | callbackThrows;
+      int label = Labels.join(Labels.join(cause, absent), callbackThrows != 0 ? call.control() : 0);
+      if (label != 0) {
+        frame.addPending(site.viaException(label), types);
+      }
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package io.ifmon.runtime.library;
+
+import io.ifmon.runtime.code.ClassInfo;
+import io.ifmon.runtime.heap.ArrayShadow;
+import io.ifmon.runtime.heap.Layout;
+import io.ifmon.runtime.heap.ObjectShadow;
+import io.ifmon.runtime.heap.SecretKeys;
+import io.ifmon.runtime.heap.Shadow;
+import io.ifmon.runtime.heap.Shadows;
+import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.model.Model;
+import io.ifmon.runtime.program.Descriptors;
+import java.util.Collection;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Moves the labels of elements into, out of and between containers. */
+final class Containers {
+  private Containers() {}
+
+  /** The label that the value has as an element of the container. */
+  static int element(Object container, @Nullable Object value) {
+    Shadow own = Shadows.find(Shadows.backing(container));
+    Shadow behind = Shadows.behind(own);
+    int label = own == null ? 0 : own.element(value);
+    return behind == null || behind == own ? label : Labels.join(label, behind.element(value));
+  }
+
+  static void store(LibraryCall call, @Nullable Object result) {
+    Model model = call.model;
+    Object container =
+        (model.stores | model.copies) != 0 || model.yields ? call.container(result) : null;
+    if (container == null || Layout.ofObject(container).isLeaf) {
+      return;
+    }
+    for (int i = 0; i < call.objects.length; i++) {
+      Object object = call.objects[i];
+      if (Model.has(model.stores, i)) {
+        store(call, container, object, i);
+      } else if (Model.has(model.copies, i) && object != null) {
+        copy(object, Labels.inside(call.labels[i]), container);
+      }
+    }
+    for (LibraryCall.Yield yielded : call.yields) {
+      Shadows.ofBacking(container).store(yielded.value(), yielded.label());
+    }
+  }
+
+  private static void store(
+      LibraryCall call, Object container, @Nullable Object value, int operand) {
+    int label = call.labels[operand];
+    if (label == 0) {
+      if (call.model.key != 0 && SecretKeys.exist()) {
+        SecretKeys.put(call.objects[Long.numberOfTrailingZeros(call.model.key)], value);
+      }
+    } else if (!Descriptors.isReference(call.site.operandTypes().get(operand))) {
+      Shadows.ofBacking(container).raise(label);
+    } else if (value != null || !Layout.ofObject(container).isUnchanging) {
+      // An unchanging container that holds null may be a shared empty one.
+      Shadows.ofBacking(container).store(value, label);
+    }
+  }
+
+  private static void copy(Object from, int reference, Object to) {
+    Shadow source = Shadows.findBacking(from);
+    if (source == null || Layout.ofObject(from).showsKeys) {
+      return;
+    }
+    if (to instanceof Object[] array) {
+      ArrayShadow copy = (ArrayShadow) Shadows.of(to);
+      for (int i = 0; i < array.length; i++) {
+        int label =
+            array[i] instanceof Map.Entry<?, ?> ? source.anyElement() : source.element(array[i]);
+        copy.set(i, Labels.join(copy.get(i), Labels.join(label, reference)));
+      }
+    } else if (source instanceof ObjectShadow container) {
+      if (container.hasElements()) {
+        container.copyElementsTo(Shadows.ofBacking(to));
+        if (Shadows.backing(from) instanceof Map<?, ?> && !(to instanceof Map<?, ?>)) {
+          linkEntries(to, from);
+        }
+      }
+    } else if (source instanceof ArrayShadow labels && source.get() instanceof Object[] array) {
+      for (int i = 0; i < array.length; i++) {
+        if (labels.get(i) != 0) {
+          Shadows.ofBacking(to).store(array[i], labels.get(i));
+        }
+      }
+    }
+  }
+
+  /** A copy of an entry set holds the map's own entries, which must still show its labels. */
+  private static void linkEntries(Object copy, Object entries) {
+    if (copy instanceof Collection<?> collection
+        && ClassInfo.of(Shadows.backing(copy).getClass()).isJdk
+        && ClassInfo.of(copy.getClass()).isJdk) {
+      for (Object element : collection.toArray()) {
+        if (element instanceof Map.Entry<?, ?> && Shadows.isOfMap(element)) {
+          Shadows.view(element, entries);
+        }
+      }
+    }
+  }
+}

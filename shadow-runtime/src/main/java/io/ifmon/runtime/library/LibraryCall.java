@@ -1,0 +1,225 @@
+package io.ifmon.runtime.library;
+
+import io.ifmon.runtime.code.CallSite;
+import io.ifmon.runtime.code.Target;
+import io.ifmon.runtime.code.TrackedMethod;
+import io.ifmon.runtime.frame.Frame;
+import io.ifmon.runtime.heap.Closure;
+import io.ifmon.runtime.heap.Depth;
+import io.ifmon.runtime.heap.Group;
+import io.ifmon.runtime.heap.Reach;
+import io.ifmon.runtime.heap.SecretKeys;
+import io.ifmon.runtime.heap.Shadows;
+import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.model.Model;
+import io.ifmon.runtime.program.Descriptors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A call of library code in progress: what it has read, and what its callbacks get and give. */
+public final class LibraryCall {
+  public final CallSite site;
+  public final Target target;
+  public final Model model;
+  final Frame frame;
+
+  /** By operand: the object, the label of the reference or primitive, and of all that is read. */
+  final @Nullable Object[] objects;
+
+  final int[] labels;
+  final int[] reads;
+
+  /** The join of all that is read. */
+  int input;
+
+  /** The kinds that may be output, if the call is a sink; otherwise all. */
+  long allowed = -1L;
+
+  @Nullable Group group;
+  @Nullable SecurityException swallowedFault;
+  List<Closure> forked = List.of();
+  Set<TrackedMethod> ran = Set.of();
+
+  /** Whether the tracked method that it stands in for has run. */
+  boolean forwarded;
+
+  /** What callbacks have returned to be stored, and the join of its labels. */
+  List<Yield> yields = List.of();
+
+  int yielded;
+
+  /** The label that the result had as an element, before the call replaced the contents. */
+  int replaced;
+
+  record Yield(@Nullable Object value, int label) {}
+
+  /**
+   * Reads the operands.
+   *
+   * @param references the operands that are references, in order, as far as they were handed over
+   * @param labelled whether the frame holds the operands' labels, or they all agree
+   */
+  public LibraryCall(
+      Frame frame, CallSite site, Target target, @Nullable Object[] references, boolean labelled) {
+    this.frame = frame;
+    this.site = site;
+    this.target = target;
+    model = target.model;
+    objects = site.byOperand(references);
+    labels = new int[objects.length];
+    reads = new int[objects.length];
+    int first = site.invoke.hasReceiver() ? 0 : 1;
+    if (labelled) {
+      System.arraycopy(frame.out, 0, labels, first, objects.length - first);
+    }
+    Object global = Globals.of(model);
+    objects[0] = global != null ? global : objects[0];
+    for (int i = 0; i < objects.length; i++) {
+      reads[i] = read(i);
+      input = Labels.join(input, reads[i]);
+    }
+  }
+
+  private int read(int operand) {
+    Object object = objects[operand];
+    int label = labels[operand];
+    if (Model.has(model.ignores | model.stores, operand)) {
+      return Model.has(model.shape, operand) ? Labels.when(label, Labels.PRESENCE) : 0;
+    }
+    if (object == null) {
+      return label;
+    }
+    if (Model.has(model.shape | model.copies, operand)) {
+      return Labels.join(label, Shadows.structure(object));
+    }
+    if (Model.has(model.components, operand)) {
+      return Labels.join(label, Reach.components(object, site));
+    }
+    return Labels.join(label, Reach.label(object, depth(operand), site));
+  }
+
+  Depth depth(int operand) {
+    if (Model.has(model.deep, operand)) {
+      return Depth.EVERYTHING;
+    }
+    return reflectsOn(target, operand)
+        ? Depth.FIELDS
+        : Model.has(model.properties, operand) ? Depth.PROPERTIES : Depth.CONTENTS;
+  }
+
+  /** Whether the callee may read and write the fields of a tracked object that is this operand. */
+  public static boolean reflectsOn(Target target, int operand) {
+    return Model.has(target.model.fields, operand)
+        || (!target.model.isModelled && !target.isJdk && operand > 0);
+  }
+
+  /** Takes in what other threads have done to the operands while the call may have been waiting. */
+  void readAgain() {
+    for (int i = 0; i < objects.length; i++) {
+      Object object = objects[i];
+      if (object != null
+          && !Model.has(model.ignores | model.stores, i)
+          && (model.catches || (i == 0 && target.isConcurrent))) {
+        reads[i] = Labels.join(reads[i], Shadows.structure(object));
+        input = Labels.join(input, reads[i]);
+      }
+    }
+  }
+
+  /** Does what must be done before the callee runs. */
+  public void begin() {
+    Sinks.check(this);
+    Tasks.submit(this);
+  }
+
+  /** The object whose elements the call reads and writes. */
+  @Nullable Object container(@Nullable Object result) {
+    return model.container < 0
+        ? result
+        : model.container < objects.length ? objects[model.container] : null;
+  }
+
+  /** The label of which callbacks run, and how often. */
+  public int control() {
+    int data = model.result == Model.Result.CALLBACK ? 0 : frame.returned;
+    int label = Labels.join(input, data);
+    return label == 0 ? 0 : site.viaBranch(label);
+  }
+
+  /** Gives a callback that is starting the labels of its operands from this position on. */
+  public void startCallback(
+      TrackedMethod method, @Nullable Object receiver, int[] operands, int from) {
+    if (!ran.contains(method)) {
+      ran = ran.isEmpty() ? new HashSet<>() : ran;
+      ran.add(method);
+    }
+    if (Forwarding.passes(this, method, operands, from)) {
+      forwarded = true;
+      return;
+    }
+    int label =
+        Labels.join(Labels.with(Labels.join(input, frame.returned), Labels.CHOSEN), yielded);
+    for (int i = 0; i < labels.length; i++) {
+      // What the call only stores or passes on may be given to a callback as it is.
+      label =
+          Model.has(model.stores | model.ignores, i)
+                  && (model.forwards || Model.has(model.stores, i))
+              ? Labels.join(label, labels[i])
+              : label;
+    }
+    Arrays.fill(operands, from, operands.length, label);
+    // An object is still itself when library code calls it, unless a secret may have chosen it.
+    for (int i = 0; from == 0 && !method.isStatic() && i < objects.length; i++) {
+      if (objects[i] != null && objects[i] == receiver) {
+        operands[0] = labels[i];
+      }
+    }
+  }
+
+  /**
+   * What a reference that is given to a callback adds to its label, as an element of a container.
+   */
+  public int element(@Nullable Object value, @Nullable Object previous) {
+    Object container = container(null);
+    int label = container == null ? 0 : Containers.element(container, value);
+    return container instanceof Map<?, ?> && SecretKeys.exist() && value != null
+        ? Labels.join(label, SecretKeys.read(previous, value, site))
+        : label;
+  }
+
+  /** Takes what a callback returns. */
+  public void callbackReturned(TrackedMethod method, @Nullable Object value, int label) {
+    if (model.yields
+        && Descriptors.isReference(Descriptors.result(method.descriptor))
+        && !method.name.equals("toString")) {
+      // A null removes or omits an entry.
+      frame.returned = Labels.join(frame.returned, Labels.when(label, Labels.PRESENCE));
+      if (label != 0) {
+        yields = yields.isEmpty() ? new ArrayList<>() : yields;
+        yields.add(new Yield(value, label));
+        yielded = Labels.join(yielded, label);
+      }
+      return;
+    }
+    boolean passedOn = model.result == Model.Result.CALLBACK;
+    Depth depth = model.properties != 0 ? Depth.PROPERTIES : Depth.CONTENTS;
+    int read = passedOn ? label : Labels.join(label, Reach.label(value, depth, site));
+    Sinks.checkCallback(this, method, read);
+    frame.returned = Labels.join(frame.returned, read);
+  }
+
+  /** Applies the model once the callee has returned, and returns the label of the result. */
+  public int end(@Nullable Object result) {
+    return new Completion(this).normally(result);
+  }
+
+  /** Applies the model once the callee has thrown. */
+  public void abort(Throwable thrown) {
+    new Completion(this).abruptly(thrown);
+  }
+}

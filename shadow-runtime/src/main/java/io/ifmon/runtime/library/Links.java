@@ -1,0 +1,81 @@
+package io.ifmon.runtime.library;
+
+import io.ifmon.runtime.code.CallSite;
+import io.ifmon.runtime.code.Target;
+import io.ifmon.runtime.heap.Group;
+import io.ifmon.runtime.heap.Layout;
+import io.ifmon.runtime.heap.Shadows;
+import io.ifmon.runtime.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Records which objects a library call may have made to alias or retain one another. */
+public final class Links {
+  private Links() {}
+
+  static void record(LibraryCall call, @Nullable Object result) {
+    call.group = link(call.model, call.objects, result, call.group);
+    Sinks.open(call, result);
+  }
+
+  /** Does for a call that was made before the first secret what must not be left undone. */
+  public static void whileAsleep(
+      CallSite site, @Nullable Object result, @Nullable Object[] references) {
+    @Nullable Object[] objects = site.byOperand(references);
+    Target target = site.target(objects[0]);
+    Model model = target.model;
+    if (target.method != null) {
+      return;
+    }
+    if (model.result == Model.Result.VIEW && result != null) {
+      Object container = objects[Math.max(model.container, 0)];
+      if (container != null && !Layout.ofObject(result).isJdkView()) {
+        Shadows.view(result, container);
+      }
+      return;
+    }
+    Group group = model.later == 0 ? null : Tasks.register(model, objects, false);
+    link(model, objects, result, group);
+  }
+
+  static @Nullable Group link(
+      Model model, @Nullable Object[] objects, @Nullable Object result, @Nullable Group known) {
+    List<Object> mutable = new ArrayList<>(objects.length + 1);
+    List<Object> retained = new ArrayList<>(0);
+    for (int i = 0; i <= objects.length; i++) {
+      Object object = i == objects.length ? result : Model.has(model.links, i) ? objects[i] : null;
+      Layout layout = object == null || model.links == 0 ? null : Layout.ofObject(object);
+      if (object == null
+          || layout == null
+          || layout.isLeaf
+          || mutable.stream().anyMatch(other -> other == object)) {
+        continue;
+      }
+      if (!layout.isUnchanging) {
+        mutable.add(object);
+      }
+      if (layout.isUnchanging
+          || layout.isContainer
+          || object instanceof Object[]
+          || !layout.fields.isEmpty()) {
+        retained.add(object);
+      }
+    }
+    if (mutable.isEmpty()
+        || (known == null
+            && mutable.size() == 1
+            && retained.stream().allMatch(other -> other == mutable.get(0)))) {
+      return known;
+    }
+    Group group = known != null ? known : Group.of(mutable);
+    for (Object object : mutable) {
+      group.link(object);
+      if (Sinks.isConsole(object)) {
+        group.makeSink("console");
+      }
+    }
+    retained.forEach(group::retain);
+    return group;
+  }
+}

@@ -1,0 +1,179 @@
+package io.ifmon.runtime.mod;
+
+import io.ifmon.runtime.code.ClassInfo;
+import io.ifmon.runtime.code.LambdaSite;
+import io.ifmon.runtime.code.Target;
+import io.ifmon.runtime.code.TrackedClass;
+import io.ifmon.runtime.code.TrackedClasses;
+import io.ifmon.runtime.code.TrackedMethod;
+import io.ifmon.runtime.heap.Closure;
+import io.ifmon.runtime.heap.Layout;
+import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.program.Descriptors;
+import io.ifmon.runtime.program.Expr;
+import io.ifmon.runtime.program.Invoke;
+import io.ifmon.runtime.program.MemberRef;
+import io.ifmon.runtime.value.Ref;
+import io.ifmon.runtime.value.Value;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The code that a call may run, given what is known of its operands. */
+public final class Callees {
+  /** A tracked method, with the values of its first local slots. */
+  public record Callee(TrackedMethod method, List<Value> operands) {
+    public @Nullable Value[] variables() {
+      List<@Nullable Value> slots = new ArrayList<>();
+      int at = 0;
+      if (!method.isStatic() && at < operands.size()) {
+        slots.add(Ref.cast(operands.get(at++)).nullable(false));
+      }
+      for (String type : method.parameterTypes()) {
+        Value value = at < operands.size() ? operands.get(at++) : null;
+        // A lambda's adapter may box or widen an argument on its way.
+        boolean fits =
+            value instanceof Ref == Descriptors.isReference(type)
+                && (method.captures < 0 || !"FD".contains(type));
+        slots.add(fits ? value : null);
+        if (type.equals("J") || type.equals("D")) {
+          slots.add(null);
+        }
+      }
+      return slots.toArray(new Value[0]);
+    }
+  }
+
+  /** Every implementation of a method below a type, as of one {@link TrackedClasses#version}. */
+  public record Implementations(
+      int version, Set<TrackedMethod> methods, Set<TrackedMethod> lambdas, List<Target> library) {
+    public boolean areSeveral() {
+      return methods.size() + lambdas.size() + Math.min(library.size(), 1) > 1;
+    }
+  }
+
+  final List<Callee> tracked = new ArrayList<>(1);
+  final List<Target> library = new ArrayList<>(1);
+  boolean isSink;
+
+  private Callees() {}
+
+  public static Callees of(TrackedClass from, Expr call, Value[] operands) {
+    return of(from, call.member, call.invoke(), operands);
+  }
+
+  static Callees of(TrackedClass from, MemberRef member, Invoke invoke, Value[] operands) {
+    Callees callees = new Callees();
+    Target declared = from.target(member, invoke);
+    callees.isSink = declared.contract.allow() != null;
+    Ref receiver = invoke == Invoke.VIRTUAL ? Ref.cast(operands[0]) : Ref.NOT_NULL;
+    if (invoke != Invoke.VIRTUAL || declared.isFinal() || receiver.kind == Ref.Kind.VIEW) {
+      callees.add(declared, operands);
+    } else if (receiver.kind == Ref.Kind.LAMBDA && receiver.object instanceof TrackedMethod body) {
+      if (member.name().equals(body.implemented)) {
+        callees.addLambda(body, List.of(receiver.parts), operands);
+      } else {
+        callees.add(declared, operands);
+      }
+    } else if (receiver.typeIsExact && receiver.type != null) {
+      callees.add(Target.on(receiver.type, from, member), operands);
+    } else if (receiver.kind != Ref.Kind.NOTHING) {
+      ClassInfo bound =
+          receiver.type != null && receiver.type.isSubtypeOf(declared.receiver)
+              ? receiver.type
+              : declared.receiver;
+      Implementations all = implementations(from, bound, member);
+      all.methods.forEach(method -> callees.tracked.add(new Callee(method, List.of(operands))));
+      all.lambdas.forEach(body -> callees.addLambda(body, List.of(), operands));
+      callees.library.addAll(all.library);
+    }
+    return callees;
+  }
+
+  /** The one tracked method that the call runs, if there is just that. */
+  public @Nullable Callee only() {
+    return tracked.size() == 1 && library.isEmpty() ? tracked.get(0) : null;
+  }
+
+  private void add(Target target, Value[] operands) {
+    TrackedMethod method = target.method;
+    if (method == null) {
+      library.add(target);
+    } else if (method.captures >= 0 && target.receiver.lambda != null) {
+      addLambda(method, captures(Ref.cast(operands[0]), method), operands);
+    } else {
+      tracked.add(new Callee(method, List.of(operands)));
+    }
+  }
+
+  private void addLambda(TrackedMethod body, List<Value> captures, Value[] operands) {
+    List<Value> all = new ArrayList<>(captures);
+    while (all.size() < body.captures) {
+      all.add(Ref.UNKNOWN);
+    }
+    all.addAll(Arrays.asList(operands).subList(1, operands.length));
+    tracked.add(new Callee(body, all));
+  }
+
+  /** What an existing lambda has captured. */
+  static List<Value> captures(Ref lambda, TrackedMethod body) {
+    List<Value> values = new ArrayList<>();
+    Object object = lambda.object;
+    if (lambda.kind == Ref.Kind.EXACT && object != null && (lambda.label & Labels.CHOSEN) == 0) {
+      Closure closure = Closure.of(object);
+      for (Object captured : Layout.capturesOf(object, body.captures)) {
+        int label = Labels.join(closure.capture(values.size()), Labels.inside(lambda.label));
+        values.add(captured == null ? Ref.UNKNOWN : Ref.of(captured, label));
+      }
+    }
+    return values;
+  }
+
+  public static Implementations implementations(
+      TrackedClass from, ClassInfo bound, MemberRef member) {
+    int version = TrackedClasses.version();
+    Implementations known = bound.implementations.get(member);
+    if (known != null && known.version == version) {
+      return known;
+    }
+    Implementations all =
+        new Implementations(
+            version, new LinkedHashSet<>(), new LinkedHashSet<>(), new ArrayList<>());
+    for (ClassInfo type : TrackedClasses.loaded()) {
+      if (!type.isAbstract() && type.isSubtypeOf(bound)) {
+        include(all, Target.on(type, from, member));
+      }
+      for (LambdaSite lambda : Objects.requireNonNull(type.tracked).lambdas) {
+        TrackedMethod body = lambda.trackedBody();
+        ClassInfo implemented =
+            body != null && lambda.implemented.name().equals(member.name())
+                ? lambda.owner.find(lambda.implemented.owner())
+                : null;
+        if (body != null && implemented != null && implemented.isSubtypeOf(bound)) {
+          all.lambdas.add(body);
+        }
+      }
+    }
+    Target declared = Target.on(bound, from, member);
+    // Library code may implement a library type, and a proxy one that nothing tracked implements.
+    if (declared.method != null
+        || bound.tracked == null
+        || (all.methods.isEmpty() && all.lambdas.isEmpty() && bound.isInterface())) {
+      include(all, declared);
+    }
+    bound.implementations.put(member, all);
+    return all;
+  }
+
+  private static void include(Implementations all, Target target) {
+    if (target.method != null) {
+      all.methods.add(target.method);
+    } else if (all.library.stream().noneMatch(known -> known.model == target.model)) {
+      all.library.add(target);
+    }
+  }
+}

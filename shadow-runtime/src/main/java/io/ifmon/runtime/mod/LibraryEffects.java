@@ -1,0 +1,363 @@
+package io.ifmon.runtime.mod;
+
+import io.ifmon.runtime.Settings;
+import io.ifmon.runtime.code.ClassInfo;
+import io.ifmon.runtime.code.LambdaSite;
+import io.ifmon.runtime.code.Methods;
+import io.ifmon.runtime.code.Target;
+import io.ifmon.runtime.code.TrackedClass;
+import io.ifmon.runtime.code.TrackedClasses;
+import io.ifmon.runtime.code.TrackedMethod;
+import io.ifmon.runtime.heap.Callbacks;
+import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.heap.Layout;
+import io.ifmon.runtime.heap.Shadows;
+import io.ifmon.runtime.library.Globals;
+import io.ifmon.runtime.library.LibraryCall;
+import io.ifmon.runtime.library.Sinks;
+import io.ifmon.runtime.model.Model;
+import io.ifmon.runtime.program.Descriptors;
+import io.ifmon.runtime.program.Expr;
+import io.ifmon.runtime.program.Invoke;
+import io.ifmon.runtime.program.MemberRef;
+import io.ifmon.runtime.program.Thrown;
+import io.ifmon.runtime.value.Range;
+import io.ifmon.runtime.value.Ref;
+import io.ifmon.runtime.value.Value;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+
+/** What a library call that the major run does not make would write, call back and throw. */
+final class LibraryEffects {
+  private static final List<MemberRef> TEXT_AND_ORDER =
+      List.of(
+          new MemberRef("java/lang/Object", "toString", "()Ljava/lang/String;"),
+          new MemberRef("java/lang/Object", "hashCode", "()I"),
+          new MemberRef("java/lang/Object", "equals", "(Ljava/lang/Object;)Z"),
+          new MemberRef("java/lang/Comparable", "compareTo", "(Ljava/lang/Object;)I"));
+
+  private final ModWalk walk;
+  private final TrackedMethod caller;
+  private final MemberRef member;
+  private final Target target;
+  private final Model model;
+
+  /** By operand, with null for a primitive or an absent receiver. */
+  private final List<@Nullable Ref> operands = new ArrayList<>();
+
+  private final List<@Nullable ClassInfo> types = new ArrayList<>();
+
+  LibraryEffects(
+      ModWalk walk,
+      TrackedMethod caller,
+      MemberRef member,
+      Invoke invoke,
+      Target target,
+      Value[] values) {
+    this.walk = walk;
+    this.caller = caller;
+    this.member = member;
+    this.target = target;
+    model = target.model;
+    Object global = Globals.of(model);
+    operands.add(
+        global != null ? Ref.of(global, 0) : invoke.hasReceiver() ? Ref.cast(values[0]) : null);
+    types.add(target.receiver);
+    int at = invoke.hasReceiver() ? 1 : 0;
+    for (String type : Descriptors.parameters(member.descriptor())) {
+      boolean reference = Descriptors.isReference(type);
+      operands.add(reference ? Ref.cast(values[at]) : null);
+      types.add(reference ? caller.owner.find(Descriptors.internalName(type)) : null);
+      at++;
+    }
+  }
+
+  /** What is known of a library call's result, or null if nothing is. */
+  static @Nullable Value result(TrackedClass from, Expr call, Callees callees, Value[] operands) {
+    if (call.type != 'L' || !callees.tracked.isEmpty() || callees.library.size() != 1) {
+      return null;
+    }
+    Model model = callees.library.get(0).model;
+    ClassInfo type =
+        from.find(Descriptors.internalName(Descriptors.result(call.member.descriptor())));
+    int shift = call.invoke().hasReceiver() ? 0 : 1;
+    return switch (model.result) {
+      case FRESH, OPTIONAL ->
+          model.links != 0
+              ? null
+              : Ref.fresh(type, false).nullable(model.result == Model.Result.OPTIONAL);
+      case VIEW ->
+          model.container < shift
+              ? null
+              : Ref.view(type, Ref.cast(operands[model.container - shift]));
+      case OPERAND -> model.returned < shift ? null : operands[model.returned - shift];
+      default -> null;
+    };
+  }
+
+  /** Walks everything, and returns what the call may throw. */
+  long all() {
+    if (!model.sink.isEmpty() && Settings.get().sinks().contains(model.sink)) {
+      walk.annotation(caller, false);
+    }
+    walk.found.varies |=
+        model.varies || !model.isModelled || target.contract.secretResult() != null;
+    long thrown = model.throwsOn != 0 ? target.mayThrow() : 0;
+    for (int i = 0; i < operands.size(); i++) {
+      Ref operand = operands.get(i);
+      if (operand != null) {
+        thrown |= operand.mayBeNull && Model.has(model.nonNull, i) ? Thrown.NULL : 0;
+        if (!Model.has(model.ignores | model.stores, i)) {
+          walk.readContents(operand);
+        }
+        if (Model.has(model.writes | model.resets | model.links | model.moves, i)
+            && !isConsole(i, operand)) {
+          write(i, operand, Model.has(model.moves, i));
+        }
+      }
+    }
+    return thrown | callbacks();
+  }
+
+  /** The console is an output, whose state nobody reads. */
+  private boolean isConsole(int index, Ref operand) {
+    return index == 0 && model.sink.equals("console") && Sinks.isConsole(operand.object);
+  }
+
+  private void write(int index, Ref operand, boolean own) {
+    if (operand.kind == Ref.Kind.VIEW && !own) {
+      write(index, Ref.cast(operand.parts[0]), false);
+      return;
+    }
+    if (operand.isNew()) {
+      return;
+    }
+    Object object = operand.object;
+    ClassInfo type =
+        object != null ? ClassInfo.of(object.getClass()) : operand.ofType(types.get(index)).type;
+    if (type == null) {
+      walk.writeEvery(ClassInfo.of(Object.class));
+      return;
+    }
+    Layout layout = type.layout();
+    boolean mayHaveState =
+        object == null && !operand.typeIsExact && !layout.hasLibraryState && type.tracked == null;
+    if (object == null && (!layout.isUnchanging || mayHaveState)) {
+      walk.writeEvery(type);
+    } else if (object != null && object.getClass().isArray()) {
+      walk.write(null, new Write.State(object, own));
+    } else if (object != null && !layout.isUnchanging) {
+      walk.writeState(new Write.State(object, own));
+    }
+    if (LibraryCall.reflectsOn(target, index)) {
+      for (FieldShadow field : layout.fields) {
+        if (!field.isFinal) {
+          walk.writeField(field, operand, Ref.UNKNOWN);
+          walk.found.writtenByCallees.add(field);
+        }
+      }
+    }
+  }
+
+  /** Walks the tracked code that the call may run, and returns what that may throw through it. */
+  long callbacks() {
+    long thrown = 0;
+    if (model.special.equals("invoke") || model.special.equals("field-set")) {
+      thrown = reflected();
+    } else if (model.forwards) {
+      for (TrackedMethod method :
+          Callees.implementations(
+                  caller.owner, caller.owner.target(member, Invoke.VIRTUAL).receiver, member)
+              .methods()) {
+        thrown |= withUnknowns(method, List.of());
+      }
+    }
+    for (int i = 0; i < operands.size(); i++) {
+      Ref operand = operands.get(i);
+      boolean called = Model.has(model.calls | model.later, i);
+      if (operand == null || (i == 0 && member.name().equals("<init>"))) {
+        continue;
+      }
+      if (Model.has(model.components, i)) {
+        thrown |= components(operand.ofType(types.get(i)));
+      } else if (called
+          || !Model.has(model.ignores | model.stores | model.shape | model.copies, i)) {
+        thrown |= callbacksOn(operand, types.get(i), called, i == 0);
+      } else if (operand.kind == Ref.Kind.EXACT
+          && operand.object != null
+          && Model.has(model.shape, i)) {
+        Object container = Shadows.backing(operand.object);
+        Object comparator = Layout.ofObject(container).comparatorOf(container);
+        thrown |= callbacksOn(Ref.of(comparator, 0), ClassInfo.of(Comparator.class), true, false);
+      }
+    }
+    return thrown;
+  }
+
+  private long components(Ref record) {
+    long thrown = 0;
+    for (FieldShadow field :
+        record.type == null ? List.<FieldShadow>of() : record.type.layout().fields) {
+      ClassInfo type =
+          field.isReference ? caller.owner.find(Descriptors.internalName(field.descriptor)) : null;
+      thrown |=
+          type == null
+              ? 0
+              : callbacksOn(Ref.UNKNOWN.ofType(type), ClassInfo.of(Object.class), false, false);
+    }
+    return thrown;
+  }
+
+  private long reflected() {
+    Ref handle = operands.get(0);
+    Object object = handle != null && handle.label == 0 ? handle.object : null;
+    Ref holder =
+        operands.size() > 1
+            ? Objects.requireNonNullElse(operands.get(1), Ref.UNKNOWN)
+            : Ref.UNKNOWN;
+    if (object instanceof java.lang.reflect.Field field) {
+      FieldShadow shadow =
+          Objects.requireNonNull(
+              FieldShadow.lookUp(ClassInfo.of(field.getDeclaringClass()), field.getName()));
+      if (shadow.isStatic) {
+        walk.write(shadow, new Write.OneField(shadow, null, Ref.UNKNOWN));
+      } else if (!holder.isNew()) {
+        walk.writeField(shadow, holder, Ref.UNKNOWN);
+      }
+      walk.found.writtenByCallees.add(shadow);
+    } else if (object instanceof Executable executable) {
+      boolean isStatic = Modifier.isStatic(executable.getModifiers());
+      List<Value> values =
+          new ArrayList<>(
+              isStatic
+                  ? List.of()
+                  : List.of(executable instanceof Method ? holder : Ref.fresh(null, false)));
+      Arrays.stream(executable.getParameterTypes())
+          .forEach(type -> values.add(type.isPrimitive() ? Range.LONG : Ref.UNKNOWN));
+      Invoke invoke =
+          isStatic ? Invoke.STATIC : executable instanceof Method ? Invoke.VIRTUAL : Invoke.SPECIAL;
+      MemberRef named = Methods.describe(executable);
+      ClassInfo seen = caller.owner.find(named.owner());
+      if (seen != null && seen.refersTo(executable.getDeclaringClass())) {
+        walk.call(caller, named, invoke, values.toArray(new Value[0]));
+      } else {
+        walk.anything();
+      }
+    } else {
+      walk.anything();
+    }
+    return Thrown.ANY;
+  }
+
+  /**
+   * Library code that only reads an object calls its methods for text, equality and order, and
+   * those of the type that it knows it by. One that is a callback may have any method called that
+   * library code can name.
+   */
+  private long callbacksOn(
+      Ref operand, @Nullable ClassInfo declared, boolean called, boolean isReceiver) {
+    long thrown = 0;
+    if (operand.kind == Ref.Kind.VIEW) {
+      return callbacksOn(Ref.cast(operand.parts[0]), null, false, true);
+    } else if (operand.kind == Ref.Kind.LAMBDA && operand.object instanceof TrackedMethod body) {
+      return withUnknowns(body, List.of(operand.parts));
+    } else if (operand.kind == Ref.Kind.EXACT && operand.typeIsExact) {
+      for (Object callback : Callbacks.within(operand.object)) {
+        boolean itself = callback == operand.object;
+        thrown |=
+            methodsOf(
+                ClassInfo.of(callback.getClass()),
+                Ref.of(callback, 0),
+                itself && !isReceiver ? declared : null,
+                called && (!itself || isReceiver));
+      }
+      return thrown;
+    }
+    ClassInfo bound = operand.ofType(declared).type;
+    if (operand.kind == Ref.Kind.NOTHING
+        || bound == null
+        || (bound.layout().isLeaf && (bound.isFinal() || bound.layout().hasLibraryState))) {
+      return 0;
+    }
+    if (bound.tracked != null && operand.typeIsExact) {
+      return methodsOf(bound, operand, declared, false);
+    }
+    Class<?> type = bound.type();
+    boolean holdsAnything =
+        type == Object.class
+            || type == Object[].class
+            || bound.layout().isContainer
+            || type == Iterable.class;
+    boolean holdsCallbacks = isReceiver && called && model.isModelled && !operand.isNew();
+    if (!holdsAnything && !holdsCallbacks && bound.isFinal()) {
+      return 0;
+    }
+    for (ClassInfo candidate : TrackedClasses.loaded()) {
+      boolean itself = candidate.isSubtypeOf(bound) && !isReceiver;
+      boolean task =
+          holdsCallbacks
+              && (Runnable.class.isAssignableFrom(candidate.type())
+                  || Callable.class.isAssignableFrom(candidate.type())
+                  || candidate.isSubtypeOf(bound));
+      if (!candidate.isAbstract() && (itself || holdsAnything || task)) {
+        thrown |= methodsOf(candidate, Ref.NOT_NULL, itself ? declared : null, task);
+      }
+      for (LambdaSite lambda :
+          called ? Objects.requireNonNull(candidate.tracked).lambdas : List.<LambdaSite>of()) {
+        TrackedMethod body = lambda.trackedBody();
+        ClassInfo implemented = lambda.owner.find(lambda.implemented.owner());
+        if (body != null
+            && implemented != null
+            && (holdsCallbacks
+                ? implemented.isJdk
+                : bound.isInterface() && implemented.isSubtypeOf(bound))) {
+          thrown |= withUnknowns(body, List.of());
+        }
+      }
+    }
+    return thrown;
+  }
+
+  private long methodsOf(
+      ClassInfo type, Ref receiver, @Nullable ClassInfo declared, boolean anyInherited) {
+    LambdaSite lambda = type.lambda;
+    if (lambda != null) {
+      TrackedMethod body = lambda.trackedBody();
+      return body == null
+          ? 0
+          : withUnknowns(body, lambda.direct ? Callees.captures(receiver, body) : List.of());
+    }
+    Set<MemberRef> members = new LinkedHashSet<>(TEXT_AND_ORDER);
+    for (ClassInfo known :
+        anyInherited
+            ? type.supertypes()
+            : declared != null ? declared.supertypes() : List.<ClassInfo>of()) {
+      members.addAll(
+          known.tracked == null && known.type() != Object.class ? known.overridable() : List.of());
+    }
+    long thrown = 0;
+    for (MemberRef method : members) {
+      TrackedMethod found = Target.on(type, caller.owner, method).method;
+      thrown |= found == null ? 0 : withUnknowns(found, List.of(receiver));
+    }
+    return thrown;
+  }
+
+  private long withUnknowns(TrackedMethod method, List<Value> leading) {
+    List<Value> values = new ArrayList<>(leading);
+    while (values.size() < method.parameterTypes().size() + (method.isStatic() ? 0 : 1)) {
+      values.add(Ref.UNKNOWN);
+    }
+    return walk.enter(new Callees.Callee(method, values)) == 0 ? 0 : Thrown.ANY;
+  }
+}

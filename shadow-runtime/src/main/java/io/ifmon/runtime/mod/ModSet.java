@@ -1,0 +1,92 @@
+package io.ifmon.runtime.mod;
+
+import io.ifmon.runtime.code.TrackedMethod;
+import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.label.Labels;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The paper's Mod for the heap, closed through calls, with what else the code may do. */
+public final class ModSet {
+  public final List<Write> writes = new ArrayList<>();
+
+  /** What may be thrown out of the method, as a set of {@link Thrown}. */
+  public long thrown;
+
+  /** Whether a handler of the method itself may run, and whether one may carry on. */
+  public boolean handledLocally;
+
+  public boolean caughtLocally;
+
+  /** A method in which the code reaches an annotation or a public output. */
+  public @Nullable TrackedMethod annotated;
+
+  /** The callees that assert something. */
+  public final Set<TrackedMethod> asserting = new HashSet<>();
+
+  /** The callees whose effects are included. */
+  public final Set<TrackedMethod> callees = new HashSet<>();
+
+  public boolean callsAnything;
+
+  /** The mutable fields and objects that it reads, if that was asked for. */
+  public final Set<FieldShadow> fieldsRead = new HashSet<>();
+
+  public final List<Object> objectsRead = new ArrayList<>();
+  public boolean readsUnnamedObjects;
+
+  /** Whether it calls library code that may give another result each time. */
+  public boolean varies;
+
+  /** Fields by their shadow, and array elements as null. */
+  final Set<@Nullable FieldShadow> written = new HashSet<>();
+
+  final Set<@Nullable FieldShadow> writtenByCallees = new HashSet<>();
+  int version;
+
+  public boolean mayWrite(@Nullable FieldShadow field) {
+    return callsAnything || written.contains(field);
+  }
+
+  public boolean calleeMayWrite(FieldShadow field) {
+    return callsAnything || writtenByCallees.contains(field);
+  }
+
+  /** Whether applying the label would make anything more secret than it is. */
+  public boolean addsTo(int label) {
+    for (Write write : writes) {
+      if (!write.has(label)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public void apply(int label, boolean forever) {
+    for (Write write : writes) {
+      write.apply(label | Labels.CHOSEN, forever);
+    }
+  }
+
+  public ModSet andEverything() {
+    ModSet all = new ModSet();
+    all.addAll(this);
+    all.writes.add(new Write.Everything());
+    return all;
+  }
+
+  void addAll(ModSet other) {
+    writes.addAll(other.writes);
+    thrown |= other.thrown;
+    handledLocally |= other.handledLocally;
+    caughtLocally |= other.caughtLocally;
+    annotated = annotated != null ? annotated : other.annotated;
+    asserting.addAll(other.asserting);
+    callsAnything |= other.callsAnything;
+    written.addAll(other.written);
+    writtenByCallees.addAll(other.writtenByCallees);
+  }
+}

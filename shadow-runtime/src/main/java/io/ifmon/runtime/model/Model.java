@@ -1,0 +1,169 @@
+package io.ifmon.runtime.model;
+
+import io.ifmon.runtime.code.ClassInfo;
+import io.ifmon.runtime.program.Descriptors;
+import io.ifmon.runtime.program.Invoke;
+import io.ifmon.runtime.program.MemberRef;
+import java.util.List;
+import jdk.internal.vm.annotation.ForceInline;
+
+/**
+ * What a library method does with its operands. Operand 0 is the receiver and operand {@code i + 1}
+ * is parameter {@code i}; each set of operands is a bit mask. docs/models.md defines the words.
+ */
+public final class Model {
+  /** While no secret exists, the call needs nothing. */
+  public static final byte QUIET = 1;
+
+  /** While no secret exists, the call must still record what may alias what. */
+  public static final byte LINKS = 2;
+
+  /**
+   * The call hands work to another thread whose result flows back, which needs the full monitor.
+   */
+  public static final byte WAKES = 3;
+
+  public static final long THIS = 1;
+  static final long ALL = -1L;
+
+  /** The conservative default. */
+  public static final Model UNMODELLED = unmodelled();
+
+  /** What the result is. */
+  public enum Result {
+    /** Any object, or null. */
+    CHOSEN,
+    /** A new or immutable object, never null. */
+    FRESH,
+    /** A new or immutable object, or null. */
+    OPTIONAL,
+    /** An element of the container. */
+    ELEMENT,
+    /** A view of the container. */
+    VIEW,
+    /** The operand {@link #returned}. */
+    OPERAND,
+    /** What the callbacks return. */
+    CALLBACK,
+    /** The same in every run. */
+    CONSTANT
+  }
+
+  public long shape;
+  public long ignores;
+  public long properties;
+  public long components;
+  public long fields;
+  public long deep;
+  public long stores;
+  public long copies;
+  public long writes;
+  public long resets;
+  public long moves;
+  public long links;
+  public long calls;
+  public long later;
+  public long key;
+  public long sinks;
+
+  /** The operands whose contents decide whether it throws. */
+  public long throwsOn = ALL;
+
+  /** The operands that make it throw by being null. */
+  public long nonNull;
+
+  public Result result = Result.CHOSEN;
+  public int returned;
+
+  /** The operand whose elements it reads and writes; -1 for the result. */
+  public int container;
+
+  public boolean yields;
+  public boolean catches;
+  public boolean repeats;
+  public boolean forks;
+  public boolean forwards;
+  public boolean isModelled = true;
+
+  /** Whether the same operands may give another result, as with a clock. */
+  public boolean varies;
+
+  /** The group of built-in sinks that the stream it returns writes to, or empty. */
+  public String opens = "";
+
+  /** The group of built-in sinks that it belongs to, or empty. */
+  public String sink = "";
+
+  /** The name of the global state that takes the receiver's place, or empty. */
+  public String global = "";
+
+  /** The name of the code that says what words cannot, or empty. */
+  public String special = "";
+
+  private static Model unmodelled() {
+    Model model = new Model();
+    model.writes = ALL;
+    model.links = ALL;
+    model.calls = ALL;
+    model.later = ALL;
+    model.repeats = true;
+    model.catches = true;
+    model.isModelled = false;
+    return model;
+  }
+
+  @ForceInline
+  public static boolean has(long operands, int operand) {
+    return (operands >>> Math.min(operand, Long.SIZE - 1) & 1) != 0;
+  }
+
+  public byte whileAsleep() {
+    if ((isModelled && later != 0 && !repeats) || !opens.isEmpty()) {
+      return WAKES;
+    }
+    return links != 0 || later != 0 || result == Result.VIEW ? LINKS : QUIET;
+  }
+
+  /** Whether the result is just a function of operands that are primitive or immutable. */
+  public boolean isFunction(ClassInfo receiver, MemberRef callee, Invoke invoke) {
+    boolean inert =
+        (writes | resets | moves | links | later | stores | copies | key | ignores) == 0;
+    boolean plainResult =
+        result == Result.FRESH || !Descriptors.isReference(Descriptors.result(callee.descriptor()));
+    if (!inert
+        || !plainResult
+        || result == Result.CONSTANT
+        || !sink.isEmpty()
+        || !global.isEmpty()
+        || !special.isEmpty()) {
+      return false;
+    }
+    List<String> types = Descriptors.parameters(callee.descriptor());
+    types.add(Descriptors.result(callee.descriptor()));
+    for (String type : types) {
+      if (Descriptors.isReference(type) && !isValueType(type)) {
+        return false;
+      }
+    }
+    return !callee.name().equals("<init>")
+        && (!invoke.hasReceiver() || (receiver.isFinal() && receiver.layout().isLeaf));
+  }
+
+  /** Whether the descriptor is of a final, immutable class that needs no look-up to recognise. */
+  public static boolean isValueType(String descriptor) {
+    return switch (descriptor) {
+      case "Ljava/lang/String;",
+          "Ljava/lang/Integer;",
+          "Ljava/lang/Long;",
+          "Ljava/lang/Boolean;",
+          "Ljava/lang/Character;",
+          "Ljava/lang/Double;",
+          "Ljava/lang/Float;",
+          "Ljava/lang/Short;",
+          "Ljava/lang/Byte;",
+          "Ljava/lang/Class;" ->
+          true;
+      default -> false;
+    };
+  }
+}

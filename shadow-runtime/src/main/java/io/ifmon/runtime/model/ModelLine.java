@@ -1,0 +1,135 @@
+package io.ifmon.runtime.model;
+
+import io.ifmon.runtime.program.Descriptors;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One line of a model file: {@code TYPE trait...} or {@code TYPE#name,name(Parameter,...) word...}.
+ *
+ * @param names empty for a line about the type; a name may end in {@code *}
+ * @param parameters simple type names, {@code _} for any one, and last {@code ..} for any more;
+ *     null for every overload
+ */
+public record ModelLine(
+    String type,
+    List<String> names,
+    @Nullable List<String> parameters,
+    Model model,
+    Set<Trait> traits,
+    Runnable onUse) {
+  private static final Set<String> SPECIALS =
+      Set.of("clone", "copy-of", "field-get", "field-set", "invoke", "entry-value");
+
+  /** Reads a line, or throws an {@link IllegalArgumentException} whose message is the cause. */
+  public static ModelLine parse(String text, Runnable onUse) {
+    List<String> words = split(text.strip().replace('\t', ' ').replace(", ", ","), ' ');
+    if (words.size() < 2) {
+      throw new IllegalArgumentException(
+          "a model is a type or Type#method, and then at least one word");
+    }
+    String subject = words.remove(0);
+    int hash = subject.indexOf('#');
+    if (hash < 0) {
+      Set<Trait> traits = EnumSet.noneOf(Trait.class);
+      for (String word : words) {
+        traits.add(trait(word));
+      }
+      return new ModelLine(subject, List.of(), null, Model.UNMODELLED, traits, onUse);
+    }
+    int open = subject.indexOf('(');
+    if (hash == 0 || (open >= 0 && (open < hash || !subject.endsWith(")")))) {
+      throw new IllegalArgumentException(
+          "'" + subject + "' is not of the form Type#method(Parameter,Parameter)");
+    }
+    List<String> names =
+        split(subject.substring(hash + 1, open < 0 ? subject.length() : open), ',');
+    if (names.isEmpty()) {
+      throw new IllegalArgumentException("'" + subject + "' names no method");
+    }
+    Model model = new Model();
+    for (String word : words) {
+      ModelWords.apply(word, model);
+    }
+    if (!model.special.isEmpty() && !SPECIALS.contains(model.special)) {
+      throw new IllegalArgumentException("unknown special '" + model.special + "'");
+    }
+    List<String> parameters =
+        open < 0 ? null : split(subject.substring(open + 1, subject.length() - 1), ',');
+    return new ModelLine(subject.substring(0, hash), names, parameters, model, Set.of(), onUse);
+  }
+
+  private static Trait trait(String word) {
+    return switch (word) {
+      case "immutable", "stateless" -> Trait.IMMUTABLE;
+      case "frozen" -> Trait.FROZEN;
+      case "container" -> Trait.CONTAINER;
+      case "opaque" -> Trait.OPAQUE;
+      case "per-thread" -> Trait.PER_THREAD;
+      default ->
+          throw new IllegalArgumentException(
+              "unknown word '"
+                  + word
+                  + "' for a type; use immutable, stateless, frozen, container, opaque or per-thread");
+    };
+  }
+
+  static List<String> split(String text, char separator) {
+    List<String> parts = new ArrayList<>();
+    for (int start = 0; start < text.length(); ) {
+      int end = text.indexOf(separator, start);
+      end = end < 0 ? text.length() : end;
+      if (end > start) {
+        parts.add(text.substring(start, end));
+      }
+      start = end + 1;
+    }
+    return parts;
+  }
+
+  /** How closely the line names the method: 0 if not at all, and more for a more specific line. */
+  public int fit(String name, String descriptor) {
+    int best = 0;
+    for (String pattern : names) {
+      if (pattern.equals(name.equals("<init>") ? "new" : name)) {
+        best = 3;
+      } else if (pattern.endsWith("*")
+          && !name.equals("<init>")
+          && name.startsWith(pattern.substring(0, pattern.length() - 1))) {
+        best = Math.max(best, pattern.length() == 1 ? 1 : 2);
+      }
+    }
+    if (best == 0 || parameters == null) {
+      return 2 * best;
+    }
+    List<String> actual = Descriptors.parameters(descriptor);
+    for (int i = 0; i < parameters.size(); i++) {
+      String wanted = parameters.get(i);
+      if (wanted.equals("..")) {
+        return 2 * best + 1;
+      }
+      if (i == actual.size() || !(wanted.equals("_") || wanted.equals(sourceName(actual.get(i))))) {
+        return 0;
+      }
+    }
+    return parameters.size() == actual.size() ? 2 * best + 1 : 0;
+  }
+
+  private static String sourceName(String descriptor) {
+    return switch (descriptor.charAt(0)) {
+      case '[' -> sourceName(descriptor.substring(1)) + "[]";
+      case 'Z' -> "boolean";
+      case 'B' -> "byte";
+      case 'C' -> "char";
+      case 'S' -> "short";
+      case 'I' -> "int";
+      case 'J' -> "long";
+      case 'F' -> "float";
+      case 'D' -> "double";
+      default -> Descriptors.simpleName(Descriptors.internalName(descriptor));
+    };
+  }
+}
