@@ -9,7 +9,7 @@ public interface Environment {
   Class<?>[] loadedClasses();
 
   /** What the policy says of the methods with this name in exactly this class. */
-  Contract contract(String className, String method);
+  Contract contract(String className, String method, String descriptor);
 
   /** The kind that the policy gives this field, if it is a source. */
   @Nullable String secretField(String className, String field);

@@ -76,7 +76,8 @@ public final class Declarations {
   }
 
   public Contract contract(MethodNode method) {
-    Contract fromPolicy = isBridge(method) ? Contract.NONE : rules.contract(className, method.name);
+    Contract fromPolicy =
+        isBridge(method) ? Contract.NONE : rules.contract(className, method.name, method.desc);
     if (isBridge(method)
         || (method.invisibleAnnotations == null && method.invisibleParameterAnnotations == null)) {
       return fromPolicy;

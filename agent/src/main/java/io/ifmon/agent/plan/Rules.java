@@ -2,6 +2,7 @@ package io.ifmon.agent.plan;
 
 import io.ifmon.agent.options.BadInputException;
 import io.ifmon.agent.options.Options;
+import io.ifmon.agent.options.SinkGroup;
 import io.ifmon.agent.policy.Member;
 import io.ifmon.agent.policy.Policy;
 import io.ifmon.agent.policy.Rule;
@@ -10,6 +11,7 @@ import io.ifmon.runtime.Environment;
 import io.ifmon.runtime.code.Contract;
 import io.ifmon.runtime.model.ModelLine;
 import io.ifmon.runtime.model.Models;
+import io.ifmon.runtime.program.Descriptors;
 import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +40,8 @@ public final class Rules implements Environment {
   }
 
   /**
-   * Whether the policy names a source, which may be in library code and so give no other warning.
+   * Whether the monitor must be awake from the start: a source of the policy may be in library
+   * code, which gives no other warning, and a handler is recognised as it is entered.
    */
   public boolean hasSources() {
     for (Rule rule : policy.rules()) {
@@ -49,7 +52,7 @@ public final class Rules implements Environment {
         return true;
       }
     }
-    return false;
+    return options().sinks().contains(SinkGroup.HTTP_RESPONSE);
   }
 
   /** Adds the policy's models to the built-in ones, or throws a {@link BadInputException}. */
@@ -71,12 +74,14 @@ public final class Rules implements Environment {
   }
 
   @Override
-  public Contract contract(String className, String method) {
+  public Contract contract(String className, String method, String descriptor) {
     Contract all = Contract.NONE;
     for (Rule rule : policy.rules()) {
       if (rule instanceof Rule.SecretResult r && matches(r, r.method(), className, method)) {
         all = all.and(new Contract(null, r.kind(), false, Map.of()));
       } else if (rule instanceof Rule.SecretParameter r
+          && r.method().matches(className, method)
+          && r.index() < Descriptors.parameters(descriptor).size()
           && matches(r, r.method(), className, method)) {
         all = all.and(new Contract(null, null, false, Map.of(r.index(), r.kind())));
       } else if (rule instanceof Rule.Sink r && matches(r, r.method(), className, method)) {

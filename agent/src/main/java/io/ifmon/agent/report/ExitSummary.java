@@ -2,11 +2,13 @@ package io.ifmon.agent.report;
 
 import static io.ifmon.agent.text.Printable.count;
 
+import io.ifmon.agent.options.Glob;
 import io.ifmon.agent.policy.Policy;
 import io.ifmon.agent.policy.Rule;
 import io.ifmon.agent.policy.Suppression;
 import io.ifmon.agent.report.format.Finding;
 import io.ifmon.agent.text.Printable;
+import io.ifmon.runtime.code.TrackedClasses;
 import io.ifmon.runtime.fault.Fault;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -78,6 +80,11 @@ final class ExitSummary {
 
   private static List<String> unmatched(Policy policy) {
     List<String> rows = new ArrayList<>();
+    for (Glob pattern : policy.options().include()) {
+      if (TrackedClasses.loaded().stream().noneMatch(type -> pattern.matches(type.name))) {
+        rows.add("include " + pattern.text());
+      }
+    }
     for (Rule rule : policy.rules()) {
       if (!rule.origin().matched()) {
         rows.add(rule.origin() + "  " + rule.describe());

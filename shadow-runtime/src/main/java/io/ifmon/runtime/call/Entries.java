@@ -11,6 +11,7 @@ import io.ifmon.runtime.heap.Closure;
 import io.ifmon.runtime.heap.Group;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.library.LibraryCall;
+import io.ifmon.runtime.library.Responses;
 import io.ifmon.runtime.mod.ModSet;
 import io.ifmon.runtime.mod.ModSets;
 import java.util.Map;
@@ -45,6 +46,7 @@ public final class Entries {
       }
     } else {
       fromLibrary(caller, method, subject, entry);
+      Responses.entering(entry, method);
       pc = Labels.join(pc, entry.control);
     }
     if (method.name.equals("<clinit>")) {
@@ -136,6 +138,9 @@ public final class Entries {
 
   /** The label of a reference parameter, which as an element of a container may have its own. */
   public static int parameter(Entry entry, int index, @Nullable Object value) {
+    if (value != null && !entry.isDirect) {
+      Responses.receive(entry, value);
+    }
     LibraryCall call = entry.call;
     if (call == null) {
       return entry.labels[index];

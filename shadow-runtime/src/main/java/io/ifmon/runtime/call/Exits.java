@@ -12,8 +12,10 @@ import io.ifmon.runtime.frame.Entry;
 import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.heap.Group;
 import io.ifmon.runtime.heap.Relabelling;
+import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.join.Joins;
 import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.library.Responses;
 import io.ifmon.runtime.library.Throwables;
 import io.ifmon.runtime.mod.ModSets;
 import io.ifmon.runtime.program.Descriptors;
@@ -71,8 +73,12 @@ public final class Exits {
       Frame frame, TrackedMethod method, @Nullable Object reference, int result) {
     Entry entry = frame.entry;
     Frame caller = frame.caller;
+    if (entry != null && entry.isServed) {
+      Responses.returning(frame, entry, method, reference, result);
+    }
     if (entry != null && entry.call != null) {
-      entry.call.callbackReturned(method, reference, result);
+      int written = entry.stream == null ? 0 : Shadows.structure(entry.stream);
+      entry.call.callbackReturned(method, reference, Labels.join(result, written));
     } else if (!method.name.equals("<clinit>")) {
       caller.returned = Labels.join(caller.returned, result);
     }
@@ -140,13 +146,14 @@ public final class Exits {
     settle(frame, thrown);
     Entry entry = frame.entry;
     boolean awaited = entry != null && entry.isAwaited;
+    boolean hosted = entry != null && entry.call != null && entry.call.model.hosts;
     boolean mayEscape =
         !awaited
-            && frame.caller.isRoot()
+            && (hosted || frame.caller.isRoot())
             && !Faults.isFault(thrown)
             && Settings.get().sinks().contains("escaping");
     int text = mayEscape ? Throwables.text(thrown, method) : 0;
-    boolean escapes = text != 0 && isOutermost(frame);
+    boolean escapes = text != 0 && (hosted || isOutermost(frame));
     int label = unwindQuietly(frame, thrown);
     if (entry != null && awaited && label != 0) {
       finishTask(entry, method, label, true);
@@ -160,7 +167,10 @@ public final class Exits {
       unwind(caller, call.method, thrown);
     }
     if (escapes) {
-      Throwables.escaping(thrown, text, method);
+      Throwables.escaping(thrown, text, method, hosted);
+    }
+    if (entry != null && entry.isServed && !Labels.covers(escapes ? text : 0, label)) {
+      Responses.threw(frame, entry, method, label);
     }
   }
 

@@ -100,7 +100,7 @@ public final class Methods {
           all.and(
               method != null
                   ? method.declared
-                  : Settings.get().environment().contract(c.name, name));
+                  : Settings.get().environment().contract(c.name, name, descriptor));
     }
     return all;
   }

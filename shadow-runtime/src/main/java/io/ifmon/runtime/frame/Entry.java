@@ -31,6 +31,19 @@ public final class Entry {
   /** The last reference that it was given, which for a map's callback is the key. */
   public @Nullable Object previousParameter;
 
+  /** Whether an HTTP server may be its caller, and whether that sends what it returns. */
+  public boolean isServed;
+
+  public boolean isHandler;
+
+  /** The HTTP response that it was given, and the join of the labels reported as sent in it. */
+  public @Nullable Object response;
+
+  public int sent;
+
+  /** Another stream that library code gave it, and may read back. */
+  public @Nullable Object stream;
+
   public Entry(int operands, boolean isDirect) {
     labels = new int[operands];
     this.isDirect = isDirect;

@@ -1,32 +1,55 @@
 package io.ifmon.runtime.heap;
 
+import io.ifmon.runtime.code.ClassInfo;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Modifier;
-import java.util.Collections;
 import java.util.Map;
-import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 
-/** Which fields a bean mapper reads by reflection. It reads the others through their getters. */
-final class Beans {
-  private static final Map<FieldShadow, Boolean> exposed =
-      Collections.synchronizedMap(new WeakHashMap<>());
+/** Which fields a JSON mapper reads by reflection. Jackson reads the others through getters. */
+public final class Beans {
+  /** By class, whether each field is a property. */
+  private static final ClassValue<Map<FieldShadow, Boolean>> properties =
+      new ClassValue<>() {
+        @Override
+        protected Map<FieldShadow, Boolean> computeValue(Class<?> type) {
+          return new ConcurrentHashMap<>();
+        }
+      };
+
+  private static volatile boolean allFields;
 
   private Beans() {}
 
-  static boolean exposes(FieldShadow field) {
-    Boolean known = exposed.get(field);
-    if (known == null) {
-      known = decide(field);
-      exposed.put(field, known);
-    }
-    return known;
+  /** Records that the application has changed which fields some mapper reads. */
+  public static void exposeAllFields() {
+    allFields = true;
   }
 
-  private static boolean decide(FieldShadow field) {
+  /** Whether a reader at this depth sees the object's field. */
+  static boolean exposes(Object holder, FieldShadow field, Depth depth) {
+    if (depth == Depth.SERIAL_FORM) {
+      return allFields || !Modifier.isTransient(field.access);
+    }
+    if (depth != Depth.PROPERTIES) {
+      return true;
+    }
+    Map<FieldShadow, Boolean> known = properties.get(holder.getClass());
+    Boolean exposed = known.get(field);
+    if (exposed == null) {
+      exposed = isProperty(ClassInfo.of(holder.getClass()), field);
+      known.put(field, exposed);
+    }
+    return exposed || allFields;
+  }
+
+  private static boolean isProperty(ClassInfo holder, FieldShadow field) {
     try {
       boolean visible = Modifier.isPublic(field.access) && !Modifier.isTransient(field.access);
-      for (Annotation annotation : field.declaring.type().getAnnotations()) {
-        visible |= annotation.annotationType().getSimpleName().equals("JsonAutoDetect");
+      for (ClassInfo type : holder.supertypes()) {
+        for (Annotation annotation : type.type().getDeclaredAnnotations()) {
+          visible |= annotation.annotationType().getSimpleName().equals("JsonAutoDetect");
+        }
       }
       for (Annotation annotation :
           field.declaring.type().getDeclaredField(field.name).getAnnotations()) {

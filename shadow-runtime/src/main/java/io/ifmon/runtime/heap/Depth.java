@@ -8,6 +8,8 @@ public enum Depth {
   CONTENTS,
   /** Also the public and annotated fields of tracked objects, as a bean mapper does. */
   PROPERTIES,
+  /** Also the fields of tracked objects that are not transient. */
+  SERIAL_FORM,
   /** Also every field of tracked objects, as reflection does. */
   FIELDS,
   /** Also what lambdas have captured. */

@@ -67,7 +67,7 @@ public final class Group {
     }
   }
 
-  void reset(int released) {
+  public void reset(int released) {
     synchronized (Group.class) {
       root().label = released;
     }

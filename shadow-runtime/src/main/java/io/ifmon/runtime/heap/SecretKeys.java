@@ -6,12 +6,24 @@ import io.ifmon.runtime.code.Site;
 import io.ifmon.runtime.label.Labels;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The policy's {@code key} sources: values that are secret because of the key that they have. */
 public final class SecretKeys {
+  private static final Set<String> MASKS =
+      Set.of(
+          "redacted",
+          "hidden",
+          "masked",
+          "removed",
+          "omitted",
+          "filtered",
+          "censored",
+          "protected",
+          "na");
+
   /** Values that tracked code put in the place of a secret one. */
   private static final WeakIdentityTable<WeakIdentityTable.Entry> replacements =
       new WeakIdentityTable<>();
@@ -25,7 +37,7 @@ public final class SecretKeys {
   /** The label of a value that is read by this key. */
   public static int read(@Nullable Object key, @Nullable Object value, Site reader) {
     String kind = key instanceof String name ? Settings.get().environment().secretKey(name) : null;
-    if (kind == null || isReplacement(value)) {
+    if (kind == null || isReplacement(value) || isConstantMask(value)) {
       return 0;
     }
     // The key may be a program value, so the report names the pattern's kind alone.
@@ -43,11 +55,29 @@ public final class SecretKeys {
     }
   }
 
+  /** Library code may have put it there, as {@code replaceAll} and collectors do. */
+  private static boolean isConstantMask(@Nullable Object value) {
+    // Interning a copy tells a literal from a value that was read, and leaves the value alone.
+    return value instanceof String text
+        && !text.isEmpty()
+        && looksMasked(text)
+        && (Object) new String(text).intern() == value;
+  }
+
   private static boolean looksMasked(String text) {
-    String lower = text.toLowerCase(Locale.ROOT);
-    return lower.matches(
-            "[^\\p{L}\\p{N}]*(x{3,}|redacted|hidden|masked|removed|omitted|filtered|censored|secret|n/a)?[^\\p{L}\\p{N}]*")
-        && !lower.equals("secret");
+    StringBuilder word = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (Character.isLetterOrDigit(c)) {
+        word.append(Character.toLowerCase(c));
+      }
+    }
+    String letters = word.toString();
+    return letters.isEmpty()
+        || text.contains("***")
+        || (letters.length() >= 3 && letters.replace("x", "").isEmpty())
+        || MASKS.contains(letters)
+        || (letters.equals("secret") && text.length() > letters.length());
   }
 
   private static void replace(Object value) {

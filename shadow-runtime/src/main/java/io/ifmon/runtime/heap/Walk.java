@@ -61,7 +61,7 @@ abstract class Walk {
       }
     }
     for (FieldShadow field : depth == Depth.CONTENTS ? List.<FieldShadow>of() : layout.fields) {
-      if (depth != Depth.PROPERTIES || Beans.exposes(field)) {
+      if (Beans.exposes(object, field, depth)) {
         visitField(object, field);
         add(field.isReference && field.isReadable(object) ? field.reference(object) : null);
       }

@@ -13,7 +13,7 @@ public final class WeakIdentityTable<E extends WeakIdentityTable.Entry> {
   public static class Entry extends WeakReference<Object> {
     final int hash;
 
-    protected Entry(Object key, @Nullable ReferenceQueue<Object> queue) {
+    public Entry(Object key, @Nullable ReferenceQueue<Object> queue) {
       super(key, queue);
       hash = spread(key);
     }

@@ -53,6 +53,12 @@ public final class Secrets {
     TrackedMethod sink = (TrackedMethod) Sites.get(id);
     long allowed = Kinds.allowed(Objects.requireNonNull(sink.declared.allow()));
     Entry entry = Objects.requireNonNull(frame.entry);
+    if (entry.call != null
+        && entry.call.model.forwards
+        && entry.call.target.contract.allow() != null) {
+      // The call of its proxy has been checked.
+      return;
+    }
     Site at =
         entry.isDirect ? Sites.get(frame.caller.site) : entry.call != null ? entry.call.site : sink;
     int seen = Labels.join(label, Reach.label(value, Depth.EVERYTHING, at));

@@ -87,8 +87,12 @@ final class Completion {
       return;
     }
     int cause = cause();
-    if (cause != 0) {
-      Throwables.carry(thrown, model.isModelled ? cause : site.viaCall(cause), site);
+    int text = cause;
+    for (int i = 0; i < call.reads.length; i++) {
+      text = Model.has(model.quotes, i) ? Labels.join(text, call.reads[i]) : text;
+    }
+    if (text != 0) {
+      Throwables.carry(thrown, model.isModelled ? text : site.viaCall(text), site);
     }
     int decided =
         Labels.join(Labels.join(cause, nullness()), call.ran.isEmpty() ? 0 : call.control());

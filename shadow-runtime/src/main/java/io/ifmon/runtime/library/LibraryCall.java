@@ -77,12 +77,34 @@ public final class LibraryCall {
     if (labelled) {
       System.arraycopy(frame.out, 0, labels, first, objects.length - first);
     }
+    if (target.contract.hasSource() && !model.forwards) {
+      addSources();
+    }
     Object global = Globals.of(model);
     objects[0] = global != null ? global : objects[0];
     for (int i = 0; i < objects.length; i++) {
       reads[i] = read(i);
       input = Labels.join(input, reads[i]);
     }
+  }
+
+  private void addSources() {
+    target
+        .contract
+        .secretParameters()
+        .forEach(
+            (index, kind) -> {
+              if (index + 1 < labels.length) {
+                String name =
+                    "parameter "
+                        + index
+                        + " of "
+                        + site.callee.simpleOwner()
+                        + "."
+                        + site.callee.name();
+                labels[index + 1] = Labels.join(labels[index + 1], site.source(name, kind));
+              }
+            });
   }
 
   private int read(int operand) {
@@ -106,6 +128,9 @@ public final class LibraryCall {
   Depth depth(int operand) {
     if (Model.has(model.deep, operand)) {
       return Depth.EVERYTHING;
+    }
+    if (Model.has(model.serialises, operand)) {
+      return Depth.SERIAL_FORM;
     }
     return reflectsOn(target, operand)
         ? Depth.FIELDS
@@ -154,7 +179,7 @@ public final class LibraryCall {
   /** Gives a callback that is starting the labels of its operands from this position on. */
   public void startCallback(
       TrackedMethod method, @Nullable Object receiver, int[] operands, int from) {
-    if (!ran.contains(method)) {
+    if (!ran.contains(method) && !model.hosts) {
       ran = ran.isEmpty() ? new HashSet<>() : ran;
       ran.add(method);
     }
@@ -185,7 +210,7 @@ public final class LibraryCall {
    * What a reference that is given to a callback adds to its label, as an element of a container.
    */
   public int element(@Nullable Object value, @Nullable Object previous) {
-    Object container = container(null);
+    Object container = model.hosts ? this : container(null);
     int label = container == null ? 0 : Containers.element(container, value);
     return container instanceof Map<?, ?> && SecretKeys.exist() && value != null
         ? Labels.join(label, SecretKeys.read(previous, value, site))
@@ -194,6 +219,13 @@ public final class LibraryCall {
 
   /** Takes what a callback returns. */
   public void callbackReturned(TrackedMethod method, @Nullable Object value, int label) {
+    if (model.hosts) {
+      // The framework may hand the very object to another callback, as it does a bean.
+      if (value != null && label != 0) {
+        Shadows.of(this).store(value, label);
+      }
+      return;
+    }
     if (model.yields
         && Descriptors.isReference(Descriptors.result(method.descriptor))
         && !method.name.equals("toString")) {

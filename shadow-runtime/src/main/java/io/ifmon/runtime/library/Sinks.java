@@ -7,6 +7,7 @@ import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.fault.Fault;
 import io.ifmon.runtime.fault.Faults;
 import io.ifmon.runtime.frame.Frame;
+import io.ifmon.runtime.heap.Beans;
 import io.ifmon.runtime.heap.Depth;
 import io.ifmon.runtime.heap.Group;
 import io.ifmon.runtime.heap.Reach;
@@ -15,80 +16,119 @@ import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.label.Kinds;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.model.Model;
+import java.io.FileDescriptor;
+import java.io.Flushable;
+import java.io.PrintStream;
+import java.nio.channels.WritableByteChannel;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Checks public outputs: methods that are declared to be sinks, and the built-in ones. */
 public final class Sinks {
+  /** Whether any map has been made a sink, so that others need be looked up. */
+  private static volatile boolean hasHeaders;
+
   private Sinks() {}
 
   @SuppressWarnings("SystemOut") // Compared, not written to.
   public static boolean isConsole(@Nullable Object stream) {
-    return stream != null && (stream == System.out || stream == System.err);
+    return stream != null
+        && (stream == System.out
+            || stream == System.err
+            || stream == FileDescriptor.out
+            || stream == FileDescriptor.err);
   }
 
   static void check(LibraryCall call) {
     List<String> allow = call.target.contract.allow();
     if (allow != null) {
-      call.allowed = Kinds.allowed(allow);
-      declared(call.frame, call.site, call.objects, call.labels, call.allowed);
+      long allowed = Kinds.allowed(allow);
+      // What a proxy's target returns is no output.
+      call.allowed = call.model.forwards ? -1L : allowed;
+      declared(call.frame, call.site, call.objects, call.labels, allowed);
       return;
     }
-    long outputs = outputs(call);
-    if (outputs == 0) {
+    Model model = call.model;
+    if (isEnabled(model.sink) && !(call.objects[0] instanceof PrintStream)) {
+      checkOutputs(call, model.sinks, model.sink);
       return;
     }
-    call.allowed = 0;
-    for (int i = 0; i < call.reads.length; i++) {
-      int label =
-          Model.has(call.model.stores | call.model.ignores, i) ? call.labels[i] : call.reads[i];
-      if (Model.has(outputs, i) && label != 0) {
-        Faults.raise(Fault.Type.SINK, call.site, describe(call.site, i), label, 0);
+    long written = model.writes | model.resets;
+    for (int i = 0; written != 0 && i < call.objects.length; i++) {
+      String group = Model.has(written, i) ? sinkOf(call.objects[i]) : "";
+      // Flushing or closing says nothing, so that it may be done under a secret branch.
+      if (isEnabled(group)
+          && (call.objects.length > 1 || call.site.callee.name().startsWith("print"))) {
+        checkOutputs(call, ~(1L << i), group);
         return;
       }
     }
-    context(call.frame.pc, call.site, name(call.site), 0);
   }
 
-  /** The operands that the call makes public. */
-  private static long outputs(LibraryCall call) {
-    Model model = call.model;
-    Set<String> enabled = Settings.get().sinks();
-    if (!model.sink.isEmpty()
-        && enabled.contains(model.sink)
-        && !(call.objects[0] instanceof java.io.PrintStream)) {
-      return model.sinks;
-    }
-    for (int i = 0; model.writes != 0 && i < call.objects.length; i++) {
-      Object written = Model.has(model.writes, i) ? call.objects[i] : null;
-      if (written instanceof java.io.Flushable && enabled.contains(sinkOf(written))) {
-        // Flushing or closing says nothing, so that it may be done under a secret branch.
-        return call.objects.length == 1 && !call.site.callee.name().startsWith("print")
-            ? 0
-            : ~(1L << i);
-      }
-    }
-    return 0;
+  private static boolean isEnabled(String group) {
+    return !group.isEmpty() && Settings.get().sinks().contains(group);
   }
 
-  /** The group of sinks that the stream writes to, or empty. */
-  private static String sinkOf(Object stream) {
+  private static void checkOutputs(LibraryCall call, long outputs, String group) {
+    call.allowed = 0;
+    int operand = 0;
+    int label = 0;
+    for (int i = 0; label == 0 && i < call.reads.length; i++) {
+      operand = i;
+      label = Model.has(outputs, i) ? output(call, i) : 0;
+    }
+    if (group.equals(Responses.SINK)) {
+      Responses.reported(call.frame, Labels.join(label, call.frame.pc));
+    }
+    if (label != 0) {
+      Faults.raise(Fault.Type.SINK, call.site, describe(call.site, operand), label, 0);
+    } else if (call.frame.pc != 0) {
+      context(call.frame.pc, call.site, name(call.site), 0);
+    }
+  }
+
+  private static int output(LibraryCall call, int operand) {
+    return Model.has(call.model.stores | call.model.ignores, operand)
+        ? call.labels[operand]
+        : call.reads[operand];
+  }
+
+  /** The group of sinks that a stream, or a map of headers, writes to; or empty. */
+  private static String sinkOf(@Nullable Object stream) {
     if (isConsole(stream)) {
       return "console";
     }
-    Shadow shadow = Shadows.find(stream);
+    boolean possible =
+        stream instanceof Flushable
+            || stream instanceof WritableByteChannel
+            || (hasHeaders && stream instanceof Map<?, ?>);
+    Shadow shadow = stream != null && possible ? Shadows.findBacking(stream) : null;
     Group group = shadow == null ? null : shadow.group();
     return group == null ? "" : group.sink();
   }
 
-  /** Marks a stream that the call has returned as a sink, if its model says so. */
+  /** Does what the model's word {@code opens} says, once the call has returned. */
   static void open(LibraryCall call, @Nullable Object result) {
-    if (!call.model.opens.isEmpty() && result != null) {
-      Group group = Group.of(List.of(result));
-      group.link(result);
-      group.makeSink(call.model.opens);
+    String opened = call.model.opens;
+    if (opened.equals("all-fields")) {
+      Beans.exposeAllFields();
+    } else if (!opened.isEmpty() && result != null) {
+      Object owner = call.model.result == Model.Result.VIEW ? call.container(null) : null;
+      if (owner != null) {
+        Shadows.view(result, owner);
+      }
+      makeSink(result, opened);
     }
+  }
+
+  static void makeSink(Object stream, String sink) {
+    if (stream instanceof Map<?, ?>) {
+      hasHeaders = true;
+    }
+    Group group = Group.of(List.of(stream));
+    group.link(stream);
+    group.makeSink(sink);
   }
 
   /** Checks a call of a method that an annotation or the policy makes a sink. */

@@ -55,6 +55,14 @@ public final class Model {
   public long components;
   public long fields;
   public long deep;
+  public long serialises;
+
+  /** The operands that the text of its exceptions may quote, whatever decides that it throws. */
+  public long quotes;
+
+  /** Whether it is a framework that runs callbacks which are independent of one another. */
+  public boolean hosts;
+
   public long stores;
   public long copies;
   public long writes;
@@ -127,7 +135,7 @@ public final class Model {
   /** Whether the result is just a function of operands that are primitive or immutable. */
   public boolean isFunction(ClassInfo receiver, MemberRef callee, Invoke invoke) {
     boolean inert =
-        (writes | resets | moves | links | later | stores | copies | key | ignores) == 0;
+        (writes | resets | moves | links | later | stores | copies | key | ignores | quotes) == 0;
     boolean plainResult =
         result == Result.FRESH || !Descriptors.isReference(Descriptors.result(callee.descriptor()));
     if (!inert

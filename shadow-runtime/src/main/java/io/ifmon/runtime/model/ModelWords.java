@@ -20,6 +20,8 @@ final class ModelWords {
       case "properties" -> model.properties = operands(word, value);
       case "components" -> model.components = operands(word, value);
       case "fields" -> model.fields = operands(word, value);
+      case "serialises" -> model.serialises = operands(word, value);
+      case "quotes" -> model.quotes = operands(word, value);
       case "deep" -> model.deep = operands(word, value);
       case "stores" -> model.stores = operands(word, value);
       case "copies" -> model.copies = operands(word, value);
@@ -67,6 +69,7 @@ final class ModelWords {
       case "catches" -> model.catches = true;
       case "repeats" -> model.repeats = true;
       case "varies" -> model.varies = true;
+      case "hosts" -> model.hosts = true;
       case "forks" -> model.forks = true;
       case "forwards" -> model.forwards = true;
       case "unmodelled" -> model.isModelled = false;

@@ -31,7 +31,7 @@ public final class Models {
       for (ModelLine line : linesAbout(c.name)) {
         int fit = line.fit(callee.name(), callee.descriptor());
         // A wildcard speaks only for its own type's methods, not for those that a subtype adds.
-        if (fit > bestFit && (fit >= 6 || c == type || isMethodOf(c, callee))) {
+        if (fit > bestFit && (fit >= 6 || c == type || isMethodOf(c, callee) || isMarker(c))) {
           best = line;
           bestFit = fit;
         }
@@ -42,6 +42,11 @@ public final class Models {
       }
     }
     return Model.UNMODELLED;
+  }
+
+  /** A marker interface has no methods, so its wildcards speak for those of its subtypes. */
+  private static boolean isMarker(ClassInfo type) {
+    return type.isInterface() && type.type().getMethods().length == 0;
   }
 
   private static boolean isMethodOf(ClassInfo type, MemberRef callee) {
