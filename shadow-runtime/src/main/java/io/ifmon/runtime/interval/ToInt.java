@@ -1,6 +1,5 @@
 package io.ifmon.runtime.interval;
 
-import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.formula.Delta;
 import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.frame.OpenBranch;
@@ -13,7 +12,6 @@ import io.ifmon.runtime.program.Op;
 import io.ifmon.runtime.program.Program;
 import io.ifmon.runtime.program.Statement;
 import io.ifmon.runtime.value.Value;
-import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +73,7 @@ final class ToInt {
       BitSet variables = new BitSet();
       statement.values[1].freeVariables(variables);
       for (Arm arm : OtherArms.toJoin(frame, outer).region.arms()) {
-        if (arm.entry() == outer.taken && !assigns(arms.method, arm, variables)) {
+        if (arm.entry() == outer.taken && !assigns(arms, arm, variables)) {
           state = Guards.assume(state, statement.values[1], outer.taken == statement.next[0]);
         }
       }
@@ -83,9 +81,19 @@ final class ToInt {
     return state;
   }
 
-  private static boolean assigns(TrackedMethod method, Arm arm, BitSet variables) {
-    Statement[] statements = method.summary().program().statements;
-    return arm.nodes().stream()
-        .anyMatch(node -> Arrays.stream(statements[node].targets).anyMatch(variables::get));
+  /** Whether the enclosing arm may have assigned one of the variables before the inner branch. */
+  private static boolean assigns(OtherArms inner, Arm arm, BitSet variables) {
+    Program program = inner.method.summary().program();
+    boolean jumpsBack = !program.handlers.isEmpty();
+    int first = Integer.MAX_VALUE;
+    for (int node = arm.nodes().nextSetBit(0); node >= 0; node = arm.nodes().nextSetBit(node + 1)) {
+      for (int target : program.statements[node].targets) {
+        first = variables.get(target) ? Math.min(first, node) : first;
+      }
+      for (int next : program.statements[node].next) {
+        jumpsBack |= next <= node && arm.nodes().get(next);
+      }
+    }
+    return first < (jumpsBack ? Integer.MAX_VALUE : inner.region.branch());
   }
 }

@@ -29,14 +29,16 @@ public final class Alignment {
     }
   }
 
-  /** The alternative monitor's rule for the arms not taken. */
-  static void checkOtherArms(NodeSite branch, OtherArms arms, int label) {
-    TrackedMethod annotated = ModSets.general(arms.method, arms.arms).annotated;
+  /**
+   * The alternative monitor's rule at the join: no arm has an annotation, even one that is dead.
+   */
+  static void checkArms(NodeSite branch, OtherArms arms, int label) {
+    TrackedMethod annotated = ModSets.general(arms.method, arms.region.arms()).annotated;
     if (annotated != null) {
       Faults.raise(
           Fault.Type.ALIGNMENT,
           branch,
-          "an annotation or output that the arm not taken reaches in " + annotated,
+          "a secret branch with an annotation or output in an arm, in " + annotated,
           label,
           0);
     }

@@ -139,7 +139,7 @@ public final class Joins {
       NamedField.written(frame.context, named.field, named.holder, labels[i], frame.pc);
     }
     if (Settings.get().strict() && !(site instanceof BranchSite jump && jump.inFormula)) {
-      Alignment.checkOtherArms(site, arms, label);
+      Alignment.checkArms(site, arms, label);
     }
   }
 
