@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What the runtime asks of the agent while the application runs. */
 public interface Environment {
-  /** Every class that the JVM has loaded. */
-  Class<?>[] loadedClasses();
+  /** Every class that the JVM has loaded through this loader. */
+  Class<?>[] loadedClasses(ClassLoader loader);
 
   /** What the policy says of the methods with this name in exactly this class. */
   Contract contract(String className, String method, String descriptor);

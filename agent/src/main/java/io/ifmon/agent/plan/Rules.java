@@ -69,8 +69,8 @@ public final class Rules implements Environment {
   }
 
   @Override
-  public Class<?>[] loadedClasses() {
-    return instrumentation == null ? new Class<?>[0] : instrumentation.getAllLoadedClasses();
+  public Class<?>[] loadedClasses(ClassLoader loader) {
+    return instrumentation == null ? new Class<?>[0] : instrumentation.getInitiatedClasses(loader);
   }
 
   @Override

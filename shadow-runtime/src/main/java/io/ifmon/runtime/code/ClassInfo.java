@@ -3,7 +3,6 @@ package io.ifmon.runtime.code;
 import io.ifmon.runtime.heap.FieldShadow;
 import io.ifmon.runtime.heap.Layout;
 import io.ifmon.runtime.label.Labels;
-import io.ifmon.runtime.mod.Callees;
 import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.MemberRef;
 import java.lang.ref.WeakReference;
@@ -38,12 +37,11 @@ public final class ClassInfo extends WeakReference<Class<?>> {
   /** The label of whether the class has been initialised yet. */
   public volatile int initialisation;
 
-  public final Map<MemberRef, Callees.Implementations> implementations = new ConcurrentHashMap<>();
-
   private @Nullable List<MemberRef> overridable;
   final Map<MemberRef, Target> targets = new ConcurrentHashMap<>();
   private final Map<String, FieldShadow> fields = new ConcurrentHashMap<>();
   private final int modifiers;
+  private final boolean inheritsTrackedCode;
   private @Nullable List<ClassInfo> supertypes;
   private volatile @Nullable Layout layout;
 
@@ -56,6 +54,11 @@ public final class ClassInfo extends WeakReference<Class<?>> {
     isJdk = loader == null || loader == ClassLoader.getPlatformClassLoader();
     tracked = loader == null ? null : TrackedClasses.find(loader, name);
     modifiers = type.getModifiers();
+    boolean inherits = tracked != null || (superclass != null && superclass.inheritsTrackedCode);
+    for (Class<?> implemented : isJdk ? new Class<?>[0] : type.getInterfaces()) {
+      inherits |= of(implemented).inheritsTrackedCode;
+    }
+    inheritsTrackedCode = inherits;
   }
 
   public static ClassInfo of(Class<?> type) {
@@ -146,13 +149,6 @@ public final class ClassInfo extends WeakReference<Class<?>> {
   }
 
   public boolean inheritsTrackedCode() {
-    if (!isJdk) {
-      for (ClassInfo type : supertypes()) {
-        if (type.tracked != null) {
-          return true;
-        }
-      }
-    }
-    return false;
+    return inheritsTrackedCode;
   }
 }

@@ -5,6 +5,7 @@ import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -16,14 +17,34 @@ public final class TrackedClasses {
     final Map<String, TrackedClass> classes = new ConcurrentHashMap<>();
     final List<TrackedClass> everyVersion = new ArrayList<>();
 
+    private List<ClassInfo> defined = List.of();
+    volatile @Nullable Family family;
+
     Loaded(ClassLoader loader) {
       super(loader);
+    }
+
+    /** Those of its classes that the JVM has finished loading. */
+    List<ClassInfo> defined() {
+      ClassLoader loader = get();
+      List<ClassInfo> known = defined;
+      if (loader != null && known.size() != classes.size()) {
+        List<ClassInfo> all = new ArrayList<>();
+        for (Class<?> type : Settings.get().environment().loadedClasses(loader)) {
+          if (type.getClassLoader() == loader && classes.containsKey(type.getName())) {
+            all.add(ClassInfo.of(type));
+          }
+        }
+        known = List.copyOf(all);
+        defined = known;
+      }
+      return known;
     }
   }
 
   private static final List<Loaded> loaders = new CopyOnWriteArrayList<>();
   private static final AtomicInteger version = new AtomicInteger();
-  private static volatile List<ClassInfo> loaded = List.of();
+
   private static volatile int loadedAt;
 
   private TrackedClasses() {}
@@ -78,23 +99,43 @@ public final class TrackedClasses {
 
   /** The tracked classes that the JVM has finished loading. */
   public static List<ClassInfo> loaded() {
+    List<ClassInfo> all = new ArrayList<>();
+    for (Loaded home : loaders) {
+      all.addAll(home.defined());
+    }
+    return all;
+  }
+
+  /** The classes whose objects this one's code can meet. */
+  public static Family family(TrackedClass from) {
+    ClassLoader own = from.loader();
+    Loaded home = own == null ? null : home(own);
     int now = version.get();
-    if (loadedAt != now) {
+    Family known = home == null ? new Family(now, List.of()) : home.family;
+    if (home != null && (known == null || known.version != now)) {
       List<ClassInfo> all = new ArrayList<>();
-      for (Class<?> type : Settings.get().environment().loadedClasses()) {
-        ClassLoader loader = type.getClassLoader();
-        if (loader != null && find(loader, type.getName()) != null) {
-          all.add(ClassInfo.of(type));
+      for (Loaded other : loaders) {
+        if (delegates(own, other.get()) || delegates(other.get(), own)) {
+          all.addAll(other.defined());
         }
       }
-      loaded = all;
       loadedAt = now;
+      known = new Family(now, all);
+      home.family = known;
     }
-    return loaded;
+    return Objects.requireNonNull(known);
+  }
+
+  private static boolean delegates(@Nullable ClassLoader child, @Nullable ClassLoader parent) {
+    ClassLoader loader = child;
+    while (loader != null && loader != parent) {
+      loader = loader.getParent();
+    }
+    return loader != null;
   }
 
   /**
-   * Notes that code of a class has run, in case {@link #loaded} was asked before it was defined.
+   * Notes that code of a class has run, in case a {@link #family} was asked before it was defined.
    */
   static void running(TrackedClass type) {
     if (!type.running) {

@@ -1,6 +1,7 @@
 package io.ifmon.runtime.mod;
 
 import io.ifmon.runtime.code.ClassInfo;
+import io.ifmon.runtime.code.Family;
 import io.ifmon.runtime.code.LambdaSite;
 import io.ifmon.runtime.code.Target;
 import io.ifmon.runtime.code.TrackedClass;
@@ -48,9 +49,12 @@ public final class Callees {
     }
   }
 
-  /** Every implementation of a method below a type, as of one {@link TrackedClasses#version}. */
+  /** A method, on objects of a type. */
+  public record Named(ClassInfo bound, MemberRef member) {}
+
+  /** Every implementation of such a method. */
   public record Implementations(
-      int version, Set<TrackedMethod> methods, Set<TrackedMethod> lambdas, List<Target> library) {
+      Set<TrackedMethod> methods, Set<TrackedMethod> lambdas, List<Target> library) {
     public boolean areSeveral() {
       return methods.size() + lambdas.size() + Math.min(library.size(), 1) > 1;
     }
@@ -135,24 +139,23 @@ public final class Callees {
 
   public static Implementations implementations(
       TrackedClass from, ClassInfo bound, MemberRef member) {
-    int version = TrackedClasses.version();
-    Implementations known = bound.implementations.get(member);
-    if (known != null && known.version == version) {
+    // Code that extends a tracked type can see it, wherever the caller is.
+    Family family = TrackedClasses.family(bound.tracked != null ? bound.tracked : from);
+    Named named = new Named(bound, member);
+    Implementations known = family.implementations.get(named);
+    if (known != null) {
       return known;
     }
     Implementations all =
-        new Implementations(
-            version, new LinkedHashSet<>(), new LinkedHashSet<>(), new ArrayList<>());
-    for (ClassInfo type : TrackedClasses.loaded()) {
+        new Implementations(new LinkedHashSet<>(), new LinkedHashSet<>(), new ArrayList<>());
+    for (ClassInfo type : family.classes) {
       if (!type.isAbstract() && type.isSubtypeOf(bound)) {
         include(all, Target.on(type, from, member));
       }
       for (LambdaSite lambda : Objects.requireNonNull(type.tracked).lambdas) {
-        TrackedMethod body = lambda.trackedBody();
-        ClassInfo implemented =
-            body != null && lambda.implemented.name().equals(member.name())
-                ? lambda.owner.find(lambda.implemented.owner())
-                : null;
+        TrackedMethod body =
+            lambda.implemented.name().equals(member.name()) ? lambda.trackedBody() : null;
+        ClassInfo implemented = body != null ? lambda.owner.find(lambda.implemented.owner()) : null;
         if (body != null && implemented != null && implemented.isSubtypeOf(bound)) {
           all.lambdas.add(body);
         }
@@ -165,7 +168,7 @@ public final class Callees {
         || (all.methods.isEmpty() && all.lambdas.isEmpty() && bound.isInterface())) {
       include(all, declared);
     }
-    bound.implementations.put(member, all);
+    family.implementations.put(named, all);
     return all;
   }
 

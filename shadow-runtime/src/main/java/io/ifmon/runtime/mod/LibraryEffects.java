@@ -6,7 +6,6 @@ import io.ifmon.runtime.code.LambdaSite;
 import io.ifmon.runtime.code.Methods;
 import io.ifmon.runtime.code.Target;
 import io.ifmon.runtime.code.TrackedClass;
-import io.ifmon.runtime.code.TrackedClasses;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.heap.Callbacks;
 import io.ifmon.runtime.heap.FieldShadow;
@@ -30,21 +29,12 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /** What a library call that the major run does not make would write, call back and throw. */
 final class LibraryEffects {
-  private static final List<MemberRef> TEXT_AND_ORDER =
-      List.of(
-          new MemberRef("java/lang/Object", "toString", "()Ljava/lang/String;"),
-          new MemberRef("java/lang/Object", "hashCode", "()I"),
-          new MemberRef("java/lang/Object", "equals", "(Ljava/lang/Object;)Z"),
-          new MemberRef("java/lang/Comparable", "compareTo", "(Ljava/lang/Object;)I"));
 
   private final ModWalk walk;
   private final TrackedMethod caller;
@@ -292,40 +282,15 @@ final class LibraryEffects {
     if (bound.tracked != null && operand.typeIsExact) {
       return methodsOf(bound, operand, declared, false);
     }
-    Class<?> type = bound.type();
-    boolean holdsAnything =
-        type == Object.class
-            || type == Object[].class
-            || bound.layout().isContainer
-            || type == Iterable.class;
     boolean holdsCallbacks = isReceiver && called && model.isModelled && !operand.isNew();
-    if (!holdsAnything && !holdsCallbacks && bound.isFinal()) {
+    if (bound.isFinal()
+        && !holdsCallbacks
+        && bound.type() != Object[].class
+        && !bound.layout().isContainer) {
       return 0;
     }
-    for (ClassInfo candidate : TrackedClasses.loaded()) {
-      boolean itself = candidate.isSubtypeOf(bound) && !isReceiver;
-      boolean task =
-          holdsCallbacks
-              && (Runnable.class.isAssignableFrom(candidate.type())
-                  || Callable.class.isAssignableFrom(candidate.type())
-                  || candidate.isSubtypeOf(bound));
-      if (!candidate.isAbstract() && (itself || holdsAnything || task)) {
-        thrown |= methodsOf(candidate, Ref.NOT_NULL, itself ? declared : null, task);
-      }
-      for (LambdaSite lambda :
-          called ? Objects.requireNonNull(candidate.tracked).lambdas : List.<LambdaSite>of()) {
-        TrackedMethod body = lambda.trackedBody();
-        ClassInfo implemented = lambda.owner.find(lambda.implemented.owner());
-        if (body != null
-            && implemented != null
-            && (holdsCallbacks
-                ? implemented.isJdk
-                : bound.isInterface() && implemented.isSubtypeOf(bound))) {
-          thrown |= withUnknowns(body, List.of());
-        }
-      }
-    }
-    return thrown;
+    return walk.unnamed(
+        new UnnamedCallbacks(bound, declared, called, isReceiver, holdsCallbacks), caller.owner);
   }
 
   private long methodsOf(
@@ -337,18 +302,9 @@ final class LibraryEffects {
           ? 0
           : withUnknowns(body, lambda.direct ? Callees.captures(receiver, body) : List.of());
     }
-    Set<MemberRef> members = new LinkedHashSet<>(TEXT_AND_ORDER);
-    for (ClassInfo known :
-        anyInherited
-            ? type.supertypes()
-            : declared != null ? declared.supertypes() : List.<ClassInfo>of()) {
-      members.addAll(
-          known.tracked == null && known.type() != Object.class ? known.overridable() : List.of());
-    }
     long thrown = 0;
-    for (MemberRef method : members) {
-      TrackedMethod found = Target.on(type, caller.owner, method).method;
-      thrown |= found == null ? 0 : withUnknowns(found, List.of(receiver));
+    for (TrackedMethod method : UnnamedCallbacks.of(type, caller.owner, declared, anyInherited)) {
+      thrown |= withUnknowns(method, List.of(receiver));
     }
     return thrown;
   }

@@ -2,6 +2,7 @@ package io.ifmon.runtime.mod;
 
 import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.code.Target;
+import io.ifmon.runtime.code.TrackedClass;
 import io.ifmon.runtime.code.TrackedClasses;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.frame.Catching;
@@ -61,6 +62,7 @@ final class ModWalk {
 
   private final Predicate<@Nullable FieldShadow> unsteady;
   private final Map<Visit, Optional<Finding>> visits = new HashMap<>();
+  private final Map<UnnamedCallbacks, Finding> unnamed = new HashMap<>();
   private final Deque<Callees.Callee> deferred = new ArrayDeque<>();
   private final Deque<TrackedMethod> stack = new ArrayDeque<>();
   private final Set<Object> listed = new HashSet<>();
@@ -307,6 +309,26 @@ final class ModWalk {
     return thrown;
   }
 
+  /** Walks these callbacks, once, and returns what library code may let through from them. */
+  long unnamed(UnnamedCallbacks callbacks, TrackedClass from) {
+    Finding earlier = unnamed.putIfAbsent(callbacks, new Finding(Thrown.ANY, false));
+    if (earlier != null) {
+      noise += earlier.quiet ? 0 : 1;
+      return earlier.thrown;
+    }
+    int before = noise;
+    long thrown = 0;
+    for (TrackedMethod method : callbacks.methods(from)) {
+      thrown |=
+          enter(new Callees.Callee(method, method.isStatic() ? List.of() : List.of(Ref.NOT_NULL)))
+                  == 0
+              ? 0
+              : Thrown.ANY;
+    }
+    unnamed.put(callbacks, new Finding(thrown, noise == before));
+    return thrown;
+  }
+
   long enter(Callees.Callee callee) {
     TrackedMethod method = callee.method();
     found.callees.add(method);
@@ -314,7 +336,7 @@ final class ModWalk {
     if (outline != null
         && outline.version() == found.version
         && !wantsReads
-        && (outline.thrown() == 0 || !wantsThrows)) {
+        && (outline.thrown() == 0 || !wantsThrows || !tellsMore(callee))) {
       return outline.thrown();
     }
     if (stack.size() < EXACT_DEPTH

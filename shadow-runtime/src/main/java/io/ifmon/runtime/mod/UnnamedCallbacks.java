@@ -1,0 +1,105 @@
+package io.ifmon.runtime.mod;
+
+import io.ifmon.runtime.code.ClassInfo;
+import io.ifmon.runtime.code.Family;
+import io.ifmon.runtime.code.LambdaSite;
+import io.ifmon.runtime.code.Target;
+import io.ifmon.runtime.code.TrackedClass;
+import io.ifmon.runtime.code.TrackedClasses;
+import io.ifmon.runtime.code.TrackedMethod;
+import io.ifmon.runtime.program.MemberRef;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tracked methods that library code may call on an object of which only a type is known.
+ *
+ * @param bound a type of the object
+ * @param declared the type by which the library code knows it
+ * @param called whether the library code may call any method of that type
+ * @param holdsCallbacks whether it is a library object that runs tasks or lambdas that it holds
+ */
+public record UnnamedCallbacks(
+    ClassInfo bound,
+    @Nullable ClassInfo declared,
+    boolean called,
+    boolean isReceiver,
+    boolean holdsCallbacks) {
+  private static final List<MemberRef> TEXT_AND_ORDER =
+      List.of(
+          new MemberRef("java/lang/Object", "toString", "()Ljava/lang/String;"),
+          new MemberRef("java/lang/Object", "hashCode", "()I"),
+          new MemberRef("java/lang/Object", "equals", "(Ljava/lang/Object;)Z"),
+          new MemberRef("java/lang/Comparable", "compareTo", "(Ljava/lang/Object;)I"));
+
+  /** The methods, among the classes that code of this one can meet. */
+  Set<TrackedMethod> methods(TrackedClass from) {
+    Family family = TrackedClasses.family(from);
+    Set<TrackedMethod> known = family.callbacks.get(this);
+    if (known == null) {
+      known = new LinkedHashSet<>();
+      for (ClassInfo candidate : family.classes) {
+        addMethods(candidate, from, known);
+        addLambdas(candidate, known);
+      }
+      family.callbacks.put(this, known);
+    }
+    return known;
+  }
+
+  private void addMethods(ClassInfo candidate, TrackedClass from, Set<TrackedMethod> into) {
+    Class<?> type = bound.type();
+    boolean holdsAnything =
+        type == Object.class
+            || type == Object[].class
+            || type == Iterable.class
+            || bound.layout().isContainer;
+    boolean itself = candidate.isSubtypeOf(bound) && !isReceiver;
+    boolean task =
+        holdsCallbacks
+            && (Runnable.class.isAssignableFrom(candidate.type())
+                || Callable.class.isAssignableFrom(candidate.type())
+                || candidate.isSubtypeOf(bound));
+    if (!candidate.isAbstract() && (itself || holdsAnything || task)) {
+      into.addAll(of(candidate, from, itself ? declared : null, task));
+    }
+  }
+
+  private void addLambdas(ClassInfo candidate, Set<TrackedMethod> into) {
+    for (LambdaSite lambda :
+        called ? Objects.requireNonNull(candidate.tracked).lambdas : List.<LambdaSite>of()) {
+      ClassInfo implemented = lambda.owner.find(lambda.implemented.owner());
+      if (implemented != null
+          && (holdsCallbacks
+              ? implemented.isJdk
+              : bound.isInterface() && implemented.isSubtypeOf(bound))) {
+        Optional.ofNullable(lambda.trackedBody()).ifPresent(into::add);
+      }
+    }
+  }
+
+  /**
+   * The methods of one class for text, equality and order, and those that a library type declares.
+   */
+  static Set<TrackedMethod> of(
+      ClassInfo type, TrackedClass from, @Nullable ClassInfo declared, boolean anyInherited) {
+    Set<MemberRef> members = new LinkedHashSet<>(TEXT_AND_ORDER);
+    for (ClassInfo known :
+        anyInherited
+            ? type.supertypes()
+            : declared != null ? declared.supertypes() : List.<ClassInfo>of()) {
+      members.addAll(
+          known.tracked == null && known.type() != Object.class ? known.overridable() : List.of());
+    }
+    Set<TrackedMethod> methods = new LinkedHashSet<>();
+    for (MemberRef member : members) {
+      Optional.ofNullable(Target.on(type, from, member).method).ifPresent(methods::add);
+    }
+    return methods;
+  }
+}
