@@ -48,6 +48,18 @@ public final class Api {
     return values;
   }
 
+  /** Whether the method's code calls {@code Flow.secret}. */
+  public static boolean callsSecret(MethodNode method) {
+    for (AbstractInsnNode instruction = method.instructions.getFirst();
+        instruction != null;
+        instruction = instruction.getNext()) {
+      if (flowCall(instruction).equals("secret")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Whether the method assumes or asserts anything in its code or by {@code @Assert}. */
   public static boolean hasFormulas(MethodNode method) {
     for (AbstractInsnNode instruction : method.instructions) {

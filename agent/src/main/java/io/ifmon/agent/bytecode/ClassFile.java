@@ -28,6 +28,7 @@ public final class ClassFile {
   public final byte @Nullable [] summaries;
 
   public final LambdaBodies lambdas;
+  public final CoverageProbes probes;
 
   public ClassFile(byte[] bytes) {
     reader = new ClassReader(bytes);
@@ -37,6 +38,7 @@ public final class ClassFile {
     if (!hasFrames()) {
       addFrames();
     }
+    probes = new CoverageProbes(node);
     lambdas = new LambdaBodies(node);
     for (MethodNode method : node.methods) {
       labelAllocations(method);

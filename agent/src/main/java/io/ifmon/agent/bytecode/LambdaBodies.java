@@ -27,11 +27,18 @@ import org.objectweb.asm.tree.MethodNode;
 public final class LambdaBodies {
   private static final int SERIALIZABLE = 1;
 
+  /** How the names of the added bodies start. */
+  public static final String ADDED = "lambda$ifmon$";
+
+  /** The JVM's 255 parameter slots, less the closure and what method handles add. */
+  private static final int MOST_SLOTS = 250;
+
   /** How the lambdas that share a body use it. */
   public record Use(int captures, String implemented) {}
 
   private final ClassNode owner;
   private final Map<String, Use> bodies = new HashMap<>();
+  private final Map<MethodNode, AbstractInsnNode> unboundCalls = new HashMap<>();
 
   LambdaBodies(ClassNode owner) {
     this.owner = owner;
@@ -52,7 +59,7 @@ public final class LambdaBodies {
     }
     bodies.keySet().removeAll(shared);
     for (Map.Entry<InvokeDynamicInsnNode, Integer> lambda : lambdas.entrySet()) {
-      if (!isSerializable(lambda.getKey()) && use(body(lambda.getKey())) == null) {
+      if (!mustStay(lambda.getKey()) && use(body(lambda.getKey())) == null) {
         addBody(lambda.getKey(), lambda.getValue());
       }
     }
@@ -64,7 +71,12 @@ public final class LambdaBodies {
         && site.bsmArgs[1] instanceof Handle;
   }
 
-  /** The serial form of such a lambda names its body, which must therefore stay as it is. */
+  /** The serial form of a lambda names its body, and a full parameter list takes no closure. */
+  private static boolean mustStay(InvokeDynamicInsnNode site) {
+    return isSerializable(site)
+        || Type.getArgumentsAndReturnSizes(body(site).getDesc()) >> 2 > MOST_SLOTS;
+  }
+
   private static boolean isSerializable(InvokeDynamicInsnNode site) {
     return site.bsmArgs.length > 3
         && site.bsmArgs[3] instanceof Integer flags
@@ -84,6 +96,11 @@ public final class LambdaBodies {
     return body.getOwner().equals(owner.name) ? use(body.getName(), body.getDesc()) : null;
   }
 
+  /** The call that an added body makes on its first parameter, if that may be null. */
+  public @Nullable AbstractInsnNode unboundCall(MethodNode body) {
+    return unboundCalls.get(body);
+  }
+
   private void note(InvokeDynamicInsnNode site, Set<String> shared) {
     Handle body = body(site);
     Use use = new Use(Type.getArgumentCount(site.desc), site.name);
@@ -91,7 +108,7 @@ public final class LambdaBodies {
         && isOwnLambda(body)
         && (use.captures > 0 || body.getTag() == Opcodes.H_INVOKESTATIC)) {
       Use earlier = bodies.put(body.getName() + body.getDesc(), use);
-      if (isSerializable(site)
+      if (mustStay(site)
           || (earlier != null
               && (earlier.captures != use.captures
                   || !earlier.implemented.equals(use.implemented)))) {
@@ -129,7 +146,7 @@ public final class LambdaBodies {
     MethodNode body =
         new MethodNode(
             access,
-            "lambda$ifmon$" + owner.methods.size(),
+            ADDED + owner.methods.size(),
             Type.getMethodDescriptor(result, parameters),
             null,
             null);
@@ -156,6 +173,9 @@ public final class LambdaBodies {
         target.getName(),
         target.getDesc(),
         target.isInterface());
+    if (captures.length == 0 && !constructs && target.getTag() != Opcodes.H_INVOKESTATIC) {
+      unboundCalls.put(body, body.instructions.getLast());
+    }
     body.visitInsn(result.getOpcode(Opcodes.IRETURN));
     body.maxStack = body.maxLocals + 2;
     owner.methods.add(body);

@@ -78,6 +78,15 @@ public final class JoinPlan {
     }
   }
 
+  /** Hands over no values from before a branch, which makes the code smaller and less precise. */
+  public void omitValues() {
+    inputs.clear();
+    writesFields.clear();
+    for (Join join : joins.values()) {
+      join.read.clear();
+    }
+  }
+
   public @Nullable Join at(int node) {
     return joins.isEmpty() ? null : joins.get(node);
   }

@@ -1,6 +1,8 @@
 package io.ifmon.agent.rewrite;
 
+import io.ifmon.agent.bytecode.Api;
 import io.ifmon.agent.bytecode.ClassFile;
+import io.ifmon.agent.bytecode.CoverageProbes;
 import io.ifmon.agent.bytecode.LambdaBodies;
 import io.ifmon.agent.bytecode.Parameters;
 import io.ifmon.agent.options.BadInputException;
@@ -15,15 +17,14 @@ import io.ifmon.runtime.code.TrackedField;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.fault.Place;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.Opcodes;
@@ -47,8 +48,7 @@ public final class ClassRewriter {
   private final ClassLoader loader;
   private final Rules rules;
 
-  /** The methods that could not be rewritten, by name and descriptor, with the reason. */
-  private final Map<String, String> skipped = new HashMap<>();
+  private final Details details = new Details();
 
   private ClassRewriter(byte[] original, ClassLoader loader, Rules rules) {
     this.original = original;
@@ -72,7 +72,7 @@ public final class ClassRewriter {
     }
   }
 
-  /** Null if a method has had to be skipped, which leaves the parsed class half rewritten. */
+  /** Null if any method has had to step down, which leaves the parsed class half rewritten. */
   private @Nullable Result attempt(Consumer<BadInputException> badFormulas) {
     ClassSummaries summaries = new ClassSummaries(original);
     ClassNode node = summaries.file.node;
@@ -93,40 +93,63 @@ public final class ClassRewriter {
     for (MethodNode method : node.methods) {
       TrackedMethod described = describe(tracked, method, declarations, summaries.file.lambdas);
       methods.add(described);
-      hasSources |= described.declared.hasSource();
-      String reason = skipped.get(method.name + method.desc);
-      if (reason != null) {
-        unmonitored.put(described.place(), reason);
+      Detail detail = details.of(described);
+      hasSources |=
+          described.declared.hasSource() || (described.callsFlowSecret && detail == Detail.COARSE);
+      if (!detail.isMonitored()) {
+        unmonitored.put(described.place(), details.reason(described));
       }
     }
-    Map<String, String> signatures = new HashMap<>();
-    for (int i = 0; i < methods.size(); i++) {
-      MethodNode method = node.methods.get(i);
-      String signature = method.name + method.desc;
-      try {
-        rewrite(summaries, declarations, method, methods.get(i));
-        signatures.put(method.name + method.desc, signature);
-      } catch (BadInputException malformed) {
-        badFormulas.accept(malformed);
-        return skip(signature, String.valueOf(malformed.getMessage()));
-      } catch (RuntimeException unforeseen) {
-        return skip(signature, "it could not be rewritten: " + unforeseen);
-      }
-    }
-    addShadows(node, tracked);
+    byte[] bytes = null;
     try {
-      return new Result(write(summaries.file), tracked, unmonitored, hasSources);
-    } catch (MethodTooLargeException tooLarge) {
-      return skip(
-          Objects.requireNonNull(
-              signatures.get(tooLarge.getMethodName() + tooLarge.getDescriptor())),
-          "it would be too large once rewritten");
+      bytes = rewriteAll(summaries, declarations, tracked, methods, badFormulas);
+      return bytes == null ? null : new Result(bytes, tracked, unmonitored, hasSources);
+    } finally {
+      if (bytes == null) {
+        tracked.discard();
+      }
     }
   }
 
-  private @Nullable Result skip(String signature, String reason) {
-    if (skipped.put(signature, reason) != null) {
-      throw new IllegalStateException(signature + ": " + reason);
+  private byte @Nullable [] rewriteAll(
+      ClassSummaries summaries,
+      Declarations declarations,
+      TrackedClass tracked,
+      List<TrackedMethod> methods,
+      Consumer<BadInputException> badFormulas) {
+    ClassNode node = summaries.file.node;
+    int steps = details.steps();
+    int[] sites = new int[methods.size()];
+    for (int i = 0; i < methods.size(); i++) {
+      int earlier = tracked.siteCount();
+      try {
+        rewrite(summaries, declarations, node.methods.get(i), methods.get(i));
+        details.measure(methods.get(i), node.methods.get(i));
+      } catch (BadInputException malformed) {
+        badFormulas.accept(malformed);
+        details.giveUp(methods.get(i), String.valueOf(malformed.getMessage()));
+      } catch (RuntimeException unforeseen) {
+        if (!methods.get(i).rewritten) {
+          throw unforeseen;
+        }
+        details.failed(methods.get(i), unforeseen);
+      }
+      sites[i] = tracked.siteCount() - earlier;
+    }
+    if (details.steps() != steps) {
+      return null;
+    }
+    addShadows(node, tracked);
+    try {
+      return write(summaries.file);
+    } catch (MethodTooLargeException tooLarge) {
+      MethodNode method = summaries.file.method(tooLarge.getMethodName(), tooLarge.getDescriptor());
+      details.stepDown(methods.get(node.methods.indexOf(method)));
+    } catch (ClassTooLargeException tooLarge) {
+      details.shrinkPool(methods, sites, summaries.file.reader.getItemCount());
+    }
+    if (details.steps() == steps) {
+      throw new IllegalStateException("it would be too large once rewritten");
     }
     return null;
   }
@@ -150,8 +173,9 @@ public final class ClassRewriter {
             declarations.contract(method));
     described.rewritten =
         method.instructions.size() > 0
-            && !skipped.containsKey(method.name + method.desc)
+            && details.of(described).isMonitored()
             && !isBookkeeping(method);
+    described.callsFlowSecret = Api.callsSecret(method);
     described.makesSecrets = Declarations.isMonitored(method);
     if (!described.declared.secretParameters().isEmpty()) {
       described.parameterNames = Parameters.names(method);
@@ -171,7 +195,7 @@ public final class ClassRewriter {
    */
   private static boolean isBookkeeping(MethodNode method) {
     return (method.access & Opcodes.ACC_SYNTHETIC) != 0
-        && (method.name.startsWith("$SWITCH_TABLE$") || method.name.equals("$jacocoInit"));
+        && (method.name.startsWith("$SWITCH_TABLE$") || CoverageProbes.isInitialiser(method));
   }
 
   private void rewrite(
@@ -180,17 +204,40 @@ public final class ClassRewriter {
       MethodNode method,
       TrackedMethod tracked) {
     int ownLocals = method.maxLocals;
+    Detail detail = details.of(tracked);
     if (tracked.rewritten) {
       Summary summary = summaries.of(method);
       Declarations.Formulas formulas = declarations.formulas(method, summary.program().result());
-      new MethodRewriter(
-              summaries.file, tracked, summary, formulas, rules.options().flows() != Flows.EXPLICIT)
-          .rewrite();
+      boolean followsBranches = rules.options().flows() != Flows.EXPLICIT;
+      if (detail == Detail.COARSE) {
+        new CoarseRewriter(summaries.file, tracked, summary, formulas).rewrite();
+      } else {
+        new MethodRewriter(
+                summaries.file, tracked, summary, formulas, followsBranches, detail == Detail.LEAN)
+            .rewrite();
+      }
     } else if (method.instructions.size() > 0) {
       Closures.captureWithoutLabels(method, summaries.file.lambdas);
+      if (detail == Detail.UNMONITORED && declaresAssertions(declarations, method)) {
+        FlowRewriter.report(method, "an assertion is declared on code that is not monitored", true);
+      }
+    }
+    AbstractInsnNode unbound = summaries.file.lambdas.unboundCall(method);
+    if (unbound != null) {
+      Closures.checkReceiver(method, unbound);
     }
     if (tracked.captures > 0) {
       Closures.receive(method, tracked.captures, ownLocals);
+    }
+  }
+
+  private static boolean declaresAssertions(Declarations declarations, MethodNode method) {
+    try {
+      Declarations.Formulas formulas = declarations.formulas(method, method.maxLocals);
+      return !formulas.assertedOnEntry().isEmpty() || !formulas.assertedOnExit().isEmpty();
+    } catch (BadInputException malformed) {
+      // It has been reported, and the JVM runs on only if faults do not stop anything.
+      return false;
     }
   }
 
@@ -211,6 +258,7 @@ public final class ClassRewriter {
   }
 
   private static byte[] write(ClassFile file) {
+    file.probes.restore();
     for (MethodNode method : file.hasFrames() ? List.<MethodNode>of() : file.node.methods) {
       for (AbstractInsnNode instruction : method.instructions.toArray()) {
         if (instruction instanceof FrameNode) {

@@ -21,16 +21,22 @@ public final class FlowRewriter {
     for (MethodNode method : flow.methods) {
       boolean asserts = method.name.startsWith("assert");
       if (asserts || method.name.equals("secret")) {
-        InsnList report = new InsnList();
-        report.add(new LdcInsnNode(method.name));
-        report.add(new InsnNode(asserts ? Opcodes.ICONST_1 : Opcodes.ICONST_0));
-        report.add(Hook.of("Secrets.unmonitored(NZ)V").call());
-        method.instructions.insert(report);
-        method.maxStack += 2;
+        report(
+            method, "Flow." + method.name + " is called from code that is not monitored", asserts);
       }
     }
     ClassWriter writer = new ClassWriter(0);
     flow.accept(writer);
     return writer.toByteArray();
+  }
+
+  /** Makes the method start by reporting this, and by faulting if it asserts anything. */
+  static void report(MethodNode method, String why, boolean asserts) {
+    InsnList report = new InsnList();
+    report.add(new LdcInsnNode(why));
+    report.add(new InsnNode(asserts ? Opcodes.ICONST_1 : Opcodes.ICONST_0));
+    report.add(Hook.of("Secrets.unmonitored(NZ)V").call());
+    method.instructions.insert(report);
+    method.maxStack += 2;
   }
 }

@@ -91,9 +91,14 @@ final class HandlerCode {
     }
   }
 
+  /** Puts the current node under the handler of last resort that suits it. */
+  void cover() {
+    cover(coverOf(at.node));
+  }
+
   /** Emits what comes first at the current node. */
   void arrive() {
-    cover(coverOf(at.node));
+    cover();
     Integer handler = hooks.isEmpty() ? null : hooks.get(at.node);
     if (handler == null) {
       return;
@@ -120,7 +125,7 @@ final class HandlerCode {
   }
 
   /** Adds the handlers of last resort, after all of the method's own. */
-  void addUnwinding() {
+  void addUnwinding(String hook) {
     MethodNode method = at.code.method;
     LabelNode end = new LabelNode();
     method.instructions.add(end);
@@ -142,13 +147,7 @@ final class HandlerCode {
             new FrameNode(
                 Opcodes.F_NEW, locals.length, locals, 1, new Object[] {"java/lang/Throwable"});
         at.slots.declare(frame, false);
-        at.out
-            .add(handler)
-            .add(frame)
-            .frame()
-            .push(at.method.id)
-            .hook("Throws.unwinding(TRI)T")
-            .op(Opcodes.ATHROW);
+        at.out.add(handler).add(frame).frame().push(at.method.id).hook(hook).op(Opcodes.ATHROW);
         method.instructions.add(at.out.take());
       }
     }

@@ -40,7 +40,8 @@ final class MethodRewriter {
       TrackedMethod method,
       Summary summary,
       Declarations.Formulas declared,
-      boolean followsBranches) {
+      boolean followsBranches,
+      boolean lean) {
     Liveness liveness = new Liveness(summary.program());
     FormulaPlan plan = new FormulaPlan(summary, declared, liveness, followsBranches);
     method.annotated = plan.isAnnotated;
@@ -49,20 +50,18 @@ final class MethodRewriter {
     method.keepsReceiver = !method.isStatic() && !assignsLocalZero(summary.program());
     at = new Cursor(method, summary);
     formulas = new FormulaCode(at, plan, declared);
-    branches =
-        new BranchCode(
-            at,
-            new JoinPlan(summary, liveness, followsBranches),
-            liveness,
-            formulas,
-            followsBranches);
+    JoinPlan joins = new JoinPlan(summary, liveness, followsBranches);
+    if (lean) {
+      joins.omitValues();
+    }
+    branches = new BranchCode(at, joins, liveness, formulas, followsBranches);
     heap = new HeapCode(at, file.node);
     handlers = new HandlerCode(at);
     calls = new CallCode(at, file, handlers);
     frame = new FrameCode(at, file.node, formulas, branches);
   }
 
-  private static boolean assignsLocalZero(Program program) {
+  static boolean assignsLocalZero(Program program) {
     for (Statement statement : program.statements) {
       if (statement.targets.length == 1 && statement.targets[0] == 0) {
         return true;

@@ -56,6 +56,16 @@ public final class TrackedClass {
     return methods.values();
   }
 
+  /** How many sites have been registered for it. */
+  public int siteCount() {
+    return sites.size();
+  }
+
+  /** Forgets the sites of code that will never run. */
+  public void discard() {
+    Sites.release(this);
+  }
+
   public @Nullable ClassLoader loader() {
     return loader.get();
   }

@@ -1,6 +1,7 @@
 package io.ifmon.runtime.code;
 
 import io.ifmon.Mode;
+import io.ifmon.runtime.coarse.Footprint;
 import io.ifmon.runtime.fault.Place;
 import io.ifmon.runtime.formula.FormulaSet;
 import io.ifmon.runtime.heap.Closure;
@@ -43,6 +44,12 @@ public final class TrackedMethod extends Site {
 
   /** Whether it is {@code @Monitored}, so that its parameters are sources. */
   public boolean makesSecrets;
+
+  /** Whether its code calls {@code Flow.secret}. */
+  public boolean callsFlowSecret;
+
+  /** What it may read and write, if it is followed only at its entry and exits. */
+  public volatile @Nullable Footprint footprint;
 
   /** Whether local 0 is its receiver throughout. */
   public boolean keepsReceiver;

@@ -1,5 +1,6 @@
 package io.ifmon.runtime.frame;
 
+import io.ifmon.runtime.coarse.Activation;
 import io.ifmon.runtime.code.NodeSite;
 import io.ifmon.runtime.formula.Delta;
 import io.ifmon.runtime.formula.FormulaSet;
@@ -88,6 +89,9 @@ public final class Frame {
 
   public int open;
 
+  /** Set if the method is followed only at its entry and exits. */
+  public @Nullable Activation coarse;
+
   public @Nullable Delta delta;
   private @Nullable Snapshot scope;
 
@@ -134,6 +138,7 @@ public final class Frame {
     pendingText = 0;
     library = null;
     entry = null;
+    coarse = null;
     escape = 0;
     escapeTypes = 0;
     judged = 0;

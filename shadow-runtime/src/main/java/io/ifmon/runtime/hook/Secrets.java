@@ -74,16 +74,13 @@ public final class Secrets {
     }
   }
 
-  /**
-   * Runs in place of a method of {@code Flow}, which only code that is not rewritten still calls.
-   */
-  public static void unmonitored(String method, boolean asserts) {
+  /** Runs where code that is not monitored makes a secret or asserts something. */
+  public static void unmonitored(String why, boolean asserts) {
     Place at =
         Ancestors.places().stream()
             .filter(place -> !place.className().equals("io.ifmon.Flow"))
             .findFirst()
             .orElse(new Place("", "", "", 0));
-    String why = "Flow." + method + " is called from code that is not monitored";
     if (Faults.unmonitored(at, why) && asserts && Settings.get().throwOnFault()) {
       throw Faults.create(Thread.currentThread().getContextClassLoader(), why + " at " + at);
     }

@@ -80,6 +80,18 @@ public final class ModSets {
         });
   }
 
+  /** Mod of a whole method whatever the state, with every callee that it may reach. */
+  public static ModSet ofMethod(TrackedMethod method) {
+    return settled(
+        true,
+        walk -> {
+          walk.wantsReads = true;
+          walk.wantsThrows = false;
+          Paths paths = new Paths(walk, method.owner, unknowns(method), 0);
+          walk.arm(method, method.summary().whole(), paths, null);
+        });
+  }
+
   /** Mod of every method that a call on a secret receiver may run. */
   public static ModSet ofDispatch(CallSite site, Value[] operands) {
     return settled(
