@@ -9,13 +9,22 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>ifmon-demo-app</artifactId>
-  <description>The paper's listings under each monitor.</description>
+  <description>The paper's listings under each monitor, and a small service with planted leaks.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.ifmon</groupId>
       <artifactId>ifmon-annotations</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

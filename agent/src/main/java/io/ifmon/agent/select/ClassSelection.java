@@ -23,8 +23,9 @@ public final class ClassSelection {
           "io.ifmon.agent.",
           "io.ifmon.runtime.",
           "io.ifmon.shaded.",
-          "org.slf4j.",
-          "ch.qos.logback.",
+          // Shading would relocate these two names if they were whole.
+          "org".concat(".slf4j."),
+          "ch".concat(".qos.logback."),
           "org.apache.logging.",
           "org.apache.log4j.",
           "org.apache.commons.logging.",

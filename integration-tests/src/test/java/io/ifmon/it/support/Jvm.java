@@ -8,7 +8,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Jvm {
   private final List<String> flags = new ArrayList<>();
   private final List<Path> classPath = new ArrayList<>();
+  private final Map<String, String> environment = new HashMap<>();
   private Duration timeout = Duration.ofMinutes(3);
   private @Nullable Path directory;
 
@@ -59,6 +62,12 @@ public final class Jvm {
   /** Sets how long the JVM may run before the test fails; it only guards against a hang. */
   public Jvm timeout(Duration limit) {
     timeout = limit;
+    return this;
+  }
+
+  /** Sets an environment variable. */
+  public Jvm environment(String name, String value) {
+    environment.put(name, value);
     return this;
   }
 
@@ -113,6 +122,7 @@ public final class Jvm {
     builder.environment().remove("JAVA_TOOL_OPTIONS");
     builder.environment().remove("JDK_JAVA_OPTIONS");
     builder.environment().remove("_JAVA_OPTIONS");
+    builder.environment().putAll(environment);
     if (directory != null) {
       builder.directory(directory.toFile());
     }

@@ -85,8 +85,8 @@ public final class Reach extends Walk {
     }
     if (object instanceof Closure closure) {
       add(closure.captures());
-    } else if (object instanceof Map<?, ?> map) {
-      add(SecretKeys.inside(map, reader));
+    } else if (object instanceof Map<?, ?> || object instanceof Map.Entry<?, ?>) {
+      add(SecretKeys.inside(object, reader));
     }
     return true;
   }

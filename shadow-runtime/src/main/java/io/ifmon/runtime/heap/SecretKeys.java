@@ -1,10 +1,12 @@
 package io.ifmon.runtime.heap;
 
 import io.ifmon.runtime.Settings;
+import io.ifmon.runtime.code.CallSite;
 import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.code.Site;
 import io.ifmon.runtime.label.Labels;
 import java.util.ArrayList;
+import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,6 +25,8 @@ public final class SecretKeys {
           "censored",
           "protected",
           "na");
+
+  private static final Set<String> VALUES = Set.of("values", "sequencedValues", "elements");
 
   /** Values that tracked code put in the place of a secret one. */
   private static final WeakIdentityTable<WeakIdentityTable.Entry> replacements =
@@ -88,43 +92,77 @@ public final class SecretKeys {
     return value != null && replacements.get(value) != null;
   }
 
-  /** The label of the values that a reader of the whole map sees under secret keys. */
-  static int inside(Map<?, ?> map, Site reader) {
+  /** The label of the values that a reader of a whole map or entry sees under secret keys. */
+  static int inside(Object object, Site reader) {
+    if (!isReadable(object) || isStreaming(reader)) {
+      return 0;
+    }
     int label = 0;
-    for (Map.Entry<?, ?> entry : entries(map)) {
-      label =
-          Labels.join(
-              label, entry.getValue() == null ? 0 : read(entry.getKey(), entry.getValue(), reader));
+    for (Map.Entry<String, Object> entry : secretEntries(object)) {
+      label = Labels.join(label, read(entry.getKey(), entry.getValue(), reader));
     }
     return label;
   }
 
-  static void release(Map<?, ?> map) {
-    for (Map.Entry<?, ?> entry : entries(map)) {
-      if (entry.getValue() != null
-          && entry.getKey() instanceof String name
-          && Settings.get().environment().secretKey(name) != null) {
-        replace(entry.getValue());
+  /** A stream only hands entries on, to callbacks that ask each for its value or do not. */
+  private static boolean isStreaming(Site reader) {
+    return reader instanceof CallSite call
+        && (call.callee.owner().startsWith("java/util/stream/")
+            || call.callee.descriptor().equals("()Ljava/util/stream/Stream;"));
+  }
+
+  /** Labels the values as elements if the call parts them from their keys. */
+  public static void beforeCall(@Nullable Object receiver, CallSite site) {
+    if (receiver instanceof Map<?, ?>
+        && VALUES.contains(site.callee.name())
+        && isReadable(receiver)) {
+      for (Map.Entry<String, Object> entry : secretEntries(receiver)) {
+        Shadows.ofBacking(receiver)
+            .store(entry.getValue(), read(entry.getKey(), entry.getValue(), site));
       }
     }
   }
 
-  /** The entries of a map that is the JDK's all the way down, so that no other code runs. */
-  private static List<Map.Entry<?, ?>> entries(Map<?, ?> map) {
-    if (!exist()
-        || !ClassInfo.of(map.getClass()).isJdk
-        || !ClassInfo.of(Shadows.backing(map).getClass()).isJdk) {
-      return List.of();
+  static void release(Map<?, ?> map) {
+    if (isReadable(map)) {
+      secretEntries(map).forEach(entry -> replace(entry.getValue()));
     }
-    List<Map.Entry<?, ?>> entries = new ArrayList<>();
+  }
+
+  /**
+   * Whether it is a map or entry that is the JDK's all the way down, so that no other code runs.
+   */
+  private static boolean isReadable(Object object) {
+    return exist()
+        && (object instanceof Map<?, ?> || object instanceof Map.Entry<?, ?>)
+        && ClassInfo.of(object.getClass()).isJdk
+        && ClassInfo.of(Shadows.backing(object).getClass()).isJdk;
+  }
+
+  private static List<Map.Entry<String, Object>> secretEntries(Object mapOrEntry) {
+    List<Map.Entry<String, Object>> found = new ArrayList<>(0);
     try {
-      for (Map.Entry<?, ?> entry : map.entrySet()) {
-        entries.add(new java.util.AbstractMap.SimpleEntry<>(entry));
+      if (mapOrEntry instanceof Map<?, ?> map) {
+        for (Map.Entry<?, ?> entry : map.entrySet()) {
+          addIfSecret(entry, found);
+        }
+      } else {
+        addIfSecret((Map.Entry<?, ?>) mapOrEntry, found);
       }
-    } catch (java.util.ConcurrentModificationException raced) {
+    } catch (ConcurrentModificationException | IllegalStateException raced) {
       // The application's own read races just as this one did.
-      return entries;
+      return found;
     }
-    return entries;
+    return found;
+  }
+
+  private static void addIfSecret(Map.Entry<?, ?> entry, List<Map.Entry<String, Object>> found) {
+    if (entry.getKey() instanceof String key
+        && Settings.get().environment().secretKey(key) != null) {
+      Object value = entry.getValue();
+      if (value != null) {
+        found.add(Map.entry(key, value));
+      }
+    }
   }
 }

@@ -87,10 +87,7 @@ final class Completion {
       return;
     }
     int cause = cause();
-    int text = cause;
-    for (int i = 0; i < call.reads.length; i++) {
-      text = Model.has(model.quotes, i) ? Labels.join(text, call.reads[i]) : text;
-    }
+    int text = Labels.join(cause, Throwables.quoted(call));
     if (text != 0) {
       Throwables.carry(thrown, model.isModelled ? text : site.viaCall(text), site);
     }

@@ -40,6 +40,9 @@ public final class LibraryCall {
   /** The kinds that may be output, if the call is a sink; otherwise all. */
   long allowed = -1L;
 
+  /** The join of the labels that it has been reported to output. */
+  int reported;
+
   @Nullable Group group;
   @Nullable SecurityException swallowedFault;
   List<Closure> forked = List.of();
@@ -158,6 +161,7 @@ public final class LibraryCall {
 
   /** Does what must be done before the callee runs. */
   public void begin() {
+    SecretKeys.beforeCall(objects[0], site);
     Sinks.check(this);
     Tasks.submit(this);
   }

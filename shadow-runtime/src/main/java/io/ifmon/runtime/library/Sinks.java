@@ -47,6 +47,10 @@ public final class Sinks {
       // What a proxy's target returns is no output.
       call.allowed = call.model.forwards ? -1L : allowed;
       declared(call.frame, call.site, call.objects, call.labels, allowed);
+      call.reported = call.frame.pc;
+      for (int i = 1; i < call.reads.length; i++) {
+        call.reported = Labels.join(call.reported, call.reads[i]);
+      }
       return;
     }
     Model model = call.model;
@@ -60,9 +64,19 @@ public final class Sinks {
       // Flushing or closing says nothing, so that it may be done under a secret branch.
       if (isEnabled(group)
           && (call.objects.length > 1 || call.site.callee.name().startsWith("print"))) {
+        forgetContents(call, i);
         checkOutputs(call, ~(1L << i), group);
         return;
       }
+    }
+  }
+
+  /** What an output has been sent cannot be read back, and must not taint later calls. */
+  private static void forgetContents(LibraryCall call, int stream) {
+    call.reads[stream] = call.labels[stream];
+    call.input = 0;
+    for (int read : call.reads) {
+      call.input = Labels.join(call.input, read);
     }
   }
 
@@ -78,8 +92,9 @@ public final class Sinks {
       operand = i;
       label = Model.has(outputs, i) ? output(call, i) : 0;
     }
+    call.reported = Labels.join(label, call.frame.pc);
     if (group.equals(Responses.SINK)) {
-      Responses.reported(call.frame, Labels.join(label, call.frame.pc));
+      Responses.reported(call.frame, call.reported);
     }
     if (label != 0) {
       Faults.raise(Fault.Type.SINK, call.site, describe(call.site, operand), label, 0);
@@ -154,8 +169,7 @@ public final class Sinks {
 
   /** A sink that sees an object as text gets that from a callback, whose result it must not see. */
   static void checkCallback(LibraryCall call, TrackedMethod method, int label) {
-    if (Faults.violates(label, call.allowed)
-        && !Labels.covers(Labels.join(call.input, call.frame.pc), label)) {
+    if (Faults.violates(label, call.allowed) && !Labels.covers(call.reported, label)) {
       try {
         Faults.raise(
             Fault.Type.SINK,

@@ -15,6 +15,7 @@ import io.ifmon.runtime.heap.Reach;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.heap.WeakIdentityTable;
 import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Descriptors;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,22 @@ public final class Throwables {
       shadow.raise(label);
       shadow.thrownAt = shadow.thrownAt != null ? shadow.thrownAt : site.place();
     }
+  }
+
+  /** The label of what a failed call may have copied into its exception. */
+  static int quoted(LibraryCall call) {
+    int label = 0;
+    for (int i = 0; i < call.reads.length; i++) {
+      if (Model.has(call.model.quotes, i)) {
+        int seen =
+            Model.has(call.model.ignores, i)
+                ? Labels.join(
+                    call.labels[i], Reach.label(call.objects[i], call.depth(i), call.site))
+                : call.reads[i];
+        label = Labels.join(label, seen);
+      }
+    }
+    return label;
   }
 
   /** The label of the exception's text, if a secret has been copied into it. */

@@ -1,0 +1,88 @@
+package shop;
+
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.Map;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+/** The planted leaks. Each line that must be reported says with which kind and flow. */
+@RestController
+@RequestMapping("/legacy")
+class LegacyController {
+  private static final Logger log = LoggerFactory.getLogger(LegacyController.class);
+  private final AccountService accounts;
+  private final Vouchers vouchers;
+  private final Reports reports;
+
+  LegacyController(AccountService accounts, Vouchers vouchers, Reports reports) {
+    this.accounts = accounts;
+    this.vouchers = vouchers;
+    this.reports = reports;
+  }
+
+  @PostMapping("/preview")
+  String preview(@RequestBody AccountService.Registration form) {
+    log.info("Previewing {}", form); // leak: card explicit
+    return form.name();
+  }
+
+  @GetMapping("/customers/{id}")
+  Customer customer(@PathVariable long id) {
+    return accounts.find(id); // leak: card explicit
+  }
+
+  @GetMapping("/customers/{id}/hash")
+  ResponseEntity<Map<String, Object>> hash(@PathVariable long id) {
+    Map<String, Object> body = new HashMap<>();
+    ResponseEntity<Map<String, Object>> response = ResponseEntity.ok(body);
+    body.put("hash", accounts.find(id).getPasswordHash());
+    return response; // leak: credentials explicit
+  }
+
+  @PostMapping("/reset")
+  ResponseEntity<String> reset(@RequestBody Map<String, String> form) {
+    boolean known = accounts.requestReset(form.get("email"));
+    return known
+        ? ResponseEntity.ok("sent")
+        : ResponseEntity.notFound().build(); // leak: accounts branch
+  }
+
+  @PostMapping("/remind")
+  void remind(@RequestBody Map<String, String> form) {
+    if (!accounts.requestReset(form.get("email"))) {
+      throw new ShopException(HttpStatus.NOT_FOUND, "no such account"); // leak: accounts exception
+    }
+  }
+
+  @PostMapping("/vouchers")
+  String redeem(@RequestBody Map<String, String> form) {
+    vouchers.redeemQuoting(form.get("code"));
+    return "redeemed";
+  }
+
+  @GetMapping("/settings")
+  int settings() {
+    log.info("Settings: {}", reports.settings()); // leak: configuration explicit
+    return reports.settings().size();
+  }
+
+  @PostMapping("/export")
+  String export() {
+    try {
+      reports.export();
+      return "exported";
+    } catch (SQLException e) {
+      log.error("The export failed", e); // leak: configuration explicit
+      return "the warehouse is away";
+    }
+  }
+}

@@ -1,0 +1,4 @@
+sinks: [http-response]
+secrets:
+  - {field: Site#users, kind: accounts}
+  - {key: "*password*", kind: credentials}

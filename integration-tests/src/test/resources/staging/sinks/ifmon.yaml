@@ -1,0 +1,2 @@
+secrets:
+  - result: Vault#password

@@ -1,0 +1,4 @@
+report: target/ifmon.jsonl
+secrets:
+  - field: bank.Account#pin
+    kind: pin
