@@ -51,6 +51,22 @@ class Outputs {
     System.out.println(initial(card()) + Outside.mask(card()));
   }
 
+  static void safeDeclassifiedWhereItMightThrow() {
+    try {
+      System.out.println(initial(card()) + Outside.mask(card()));
+    } catch (RuntimeException e) {
+      System.out.println("no card");
+    }
+  }
+
+  static void leakWhenADeclassifierThrows() {
+    try {
+      initial(card().replace("canary-one", ""));
+    } catch (RuntimeException e) {
+      System.out.println("no card"); // leak: card exception
+    }
+  }
+
   static void leakPastAnAssumption() {
     Outside.show(bucketOfTen(card().charAt(9)));
   }

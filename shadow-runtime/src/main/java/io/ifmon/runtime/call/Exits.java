@@ -49,7 +49,10 @@ public final class Exits {
     Contract contract = method.contract();
     String kind = contract.secretResult();
     if (contract.declassifies()) {
-      Relabelling.release(reference, frame.pc);
+      // That it has a result is released with the result. A run in which it throws is still a
+      // branch.
+      frame.escape = 0;
+      Relabelling.release(reference, contextOfCall(frame));
       result = 0;
     } else if (kind != null && type != 'V') {
       result =
@@ -67,6 +70,14 @@ public final class Exits {
       caller.expected = Frame.RETURNED;
     }
     pop(frame, frame.escape, frame.escapeTypes);
+  }
+
+  /** The label of whether the running method was called at all. */
+  private static int contextOfCall(Frame frame) {
+    Entry entry = frame.entry;
+    return frame.isRoot() || entry == null
+        ? frame.pc
+        : Labels.join(Labels.join(frame.caller.pc, frame.caller.dispatch), entry.control);
   }
 
   private static void toLibrary(

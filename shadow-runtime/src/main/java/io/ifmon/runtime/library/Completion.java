@@ -229,8 +229,10 @@ final class Completion {
       // Library code may wrap what a callback throws.
       frame.pendingTypes |= Thrown.ANY;
     }
-    int cause = cause();
-    int absent = nullness();
+    // That it has a result is released with the result.
+    boolean released = call.target.contract.declassifies();
+    int cause = released ? 0 : cause();
+    int absent = released ? 0 : nullness();
     if (Settings.followsExceptions() && (cause | absent | callbackThrows) != 0) {
       long types =
           (cause != 0 ? call.target.mayThrow() : 0)
