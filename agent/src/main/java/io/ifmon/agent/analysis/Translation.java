@@ -56,7 +56,7 @@ public final class Translation {
   }
 
   /** The program, before guards are recovered and handlers that rethrow are told apart. */
-  static Program of(Code code) {
+  public static Program of(Code code) {
     Translation translation = new Translation(code);
     Statement[] statements = new Statement[code.instructions.length];
     for (int i = 0; i < statements.length; i++) {

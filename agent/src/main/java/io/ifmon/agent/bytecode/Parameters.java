@@ -9,6 +9,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AnnotationNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InnerClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** The names, slots and annotations of a method's parameters, counted from 0. */
@@ -54,6 +55,25 @@ public final class Parameters {
     return all == null || written < 0 || written >= all.length
         ? null
         : Api.find(all[written], name);
+  }
+
+  /** Whether the source has the parameter, unlike an enum's name or an enclosing instance. */
+  public static boolean isWritten(ClassNode owner, MethodNode method, int index) {
+    if (!method.name.equals("<init>")) {
+      return true;
+    }
+    if ((owner.access & Opcodes.ACC_ENUM) != 0) {
+      return index >= 2;
+    }
+    for (int i = 0; index == 0 && i < owner.innerClasses.size(); i++) {
+      InnerClassNode inner = owner.innerClasses.get(i);
+      if (inner.name.equals(owner.name)
+          && inner.outerName != null
+          && (inner.access & Opcodes.ACC_STATIC) == 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** How many leading parameters the compiler added to a constructor, which annotations skip. */

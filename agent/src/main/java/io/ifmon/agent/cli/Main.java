@@ -27,7 +27,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Main.Version.class,
     // Status 1 means that faults were found, so that a crash must not use it.
     exitCodeOnExecutionException = ExitCode.USAGE,
-    subcommands = {ReportCommand.class, CommandLine.HelpCommand.class})
+    subcommands = {
+      SummarizeCommand.class,
+      ExplainCommand.class,
+      ReportCommand.class,
+      CommandLine.HelpCommand.class
+    })
 public final class Main {
   private Main() {}
 

@@ -70,7 +70,8 @@ public final class FormulaParser {
     Typed b = parenthesised();
     Expr condition = at(start, () -> new Typed(b.condition(), "Z")).expr();
     if (!tokens.accept("=>")) {
-      return new Formula(FormulaSite.Form.BOTH, Expr.TRUE, b.expr(), true, tokens.since(start));
+      return new Formula(
+          FormulaSite.Form.BOTH, Expr.TRUE, b.unboxed().expr(), true, tokens.since(start));
     }
     tokens.expect("A");
     Typed e = parenthesised();
@@ -142,7 +143,7 @@ public final class FormulaParser {
     if (List.of("-", "+", "!", "~").contains(tokens.peek())) {
       String operator = tokens.next();
       Typed operand = nested(this::unary);
-      return at(position, () -> operand.unary(operator));
+      return at(position, () -> operand.unboxed().unary(operator));
     }
     if (!tokens.accept("(")) {
       return selections(at(position, this::primary));
@@ -156,7 +157,7 @@ public final class FormulaParser {
     tokens.next();
     tokens.expect(")");
     Typed operand = nested(this::unary);
-    return at(position, () -> operand.convert(Objects.requireNonNull(cast)));
+    return at(position, () -> operand.unboxed().convert(Objects.requireNonNull(cast)));
   }
 
   private Typed primary() {
@@ -216,7 +217,7 @@ public final class FormulaParser {
   }
 
   private Typed element(Typed array) {
-    Typed index = expression();
+    Typed index = expression().unboxed();
     tokens.expect("]");
     if (!array.type().startsWith("[") || !index.isIntegral() || index.expr().type != 'I') {
       throw new IllegalArgumentException(

@@ -16,14 +16,13 @@ final class Literals {
       try {
         return number(token.replace("_", "").toLowerCase(Locale.ROOT));
       } catch (NumberFormatException malformed) {
-        throw new IllegalArgumentException(
-            "'" + token + "' is not a number that Java allows", malformed);
+        throw new IllegalArgumentException("Java does not allow the number", malformed);
       }
     }
     if (first == '"' || first == '\'') {
-      String text = token.substring(1, token.length() - 1).translateEscapes();
+      String text = unescaped(token.substring(1, token.length() - 1));
       if (first == '\'' && text.length() != 1) {
-        throw new IllegalArgumentException(token + " is not one character");
+        throw new IllegalArgumentException("a character literal must hold one character");
       }
       return first == '"'
           ? new Typed(Translation.constant(text), "Ljava/lang/String;")
@@ -35,6 +34,14 @@ final class Literals {
       case "null" -> new Typed(Expr.NULL, Typed.NULL_TYPE);
       default -> null;
     };
+  }
+
+  private static String unescaped(String text) {
+    try {
+      return text.translateEscapes();
+    } catch (IllegalArgumentException malformed) {
+      throw new IllegalArgumentException("an escape is not allowed in the literal", malformed);
+    }
   }
 
   private static Typed number(String text) {

@@ -30,18 +30,19 @@ public final class Names {
   private final MethodNode method;
   private final List<String> parameters;
   private final int resultVariable;
-  private final byte[] classBytes;
+  private final byte @Nullable [] classBytes;
   private final @Nullable ClassLoader loader;
   private @Nullable TypePool pool;
 
   /**
    * The names of one method.
    *
+   * @param classBytes the owner as it is being defined, or null if the loader has its file
    * @param resultVariable the variable that {@code result} means, or -1 on entry
    */
   public Names(
       ClassNode owner,
-      byte[] classBytes,
+      byte @Nullable [] classBytes,
       @Nullable ClassLoader loader,
       MethodNode method,
       int resultVariable) {
@@ -72,10 +73,29 @@ public final class Names {
     Typed self = isStatic() ? null : new Typed(Expr.variable('L', 0), Descriptors.of(owner.name));
     Typed found = name.equals("this") ? self : field(owner.name, self, name);
     for (String outer = owner.name; found == null && outer.lastIndexOf('$') > 0; ) {
-      outer = outer.substring(0, outer.lastIndexOf('$'));
-      found = field(outer, null, name);
+      self = self == null ? null : enclosing(self);
+      outer =
+          self != null
+              ? Descriptors.internalName(self.type())
+              : outer.substring(0, outer.lastIndexOf('$'));
+      found = field(outer, self, name);
     }
     return found;
+  }
+
+  /** The enclosing instance, which compilers keep in a field such as {@code this$0}. */
+  private @Nullable Typed enclosing(Typed inner) {
+    String type = Descriptors.internalName(inner.type());
+    TypeDescription described = describe(type);
+    for (int i = 0; described != null && i < described.getDeclaredFields().size(); i++) {
+      FieldDescription field = described.getDeclaredFields().get(i);
+      if (field.isSynthetic()
+          && field.getName().startsWith("this$")
+          && type.startsWith(field.getType().asErasure().getInternalName() + "$")) {
+        return field(type, inner, field.getName());
+      }
+    }
+    return null;
   }
 
   /** Why a name means nothing. */
@@ -90,7 +110,7 @@ public final class Names {
         + name
         + "' is not a parameter or field"
         + (unnamed
-            ? " (the class has no parameter names: write $0, $1, or compile with -g or -parameters)"
+            ? " (the method has no parameter names: write $0, $1, or compile with -parameters)"
             : "");
   }
 
@@ -244,6 +264,9 @@ public final class Names {
   }
 
   private ClassFileLocator locator() {
+    if (classBytes == null) {
+      return ClassFileLocator.ForClassLoader.of(loader);
+    }
     return new ClassFileLocator.Compound(
         ClassFileLocator.Simple.of(owner.name.replace('/', '.'), classBytes),
         ClassFileLocator.ForClassLoader.of(loader));

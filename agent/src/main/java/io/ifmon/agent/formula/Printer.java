@@ -6,43 +6,57 @@ import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Expr;
 import io.ifmon.runtime.program.Op;
 import java.util.StringJoiner;
-import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.LocalVariableNode;
 
 /** Writes an expression as Java, with the names that the variables have at one node. */
 public final class Printer {
+  static final String HIDDEN = "...";
+
   private final Code code;
   private final int node;
-  private final IntFunction<@Nullable String> names;
+  private final boolean showsNumbers;
 
+  /**
+   * A printer for reports. A literal may be a secret, so it shows only 0, 1, -1 and null, and what
+   * selects a part of a value: a divisor, a shift distance or an index.
+   */
   public Printer(Code code, int node) {
-    this(code, node, variable -> null);
+    this(code, node, false);
   }
 
-  /** A printer that knows names for more than the locals. */
-  public Printer(Code code, int node, IntFunction<@Nullable String> names) {
+  private Printer(Code code, int node, boolean showsNumbers) {
     this.code = code;
     this.node = node;
-    this.names = names;
+    this.showsNumbers = showsNumbers;
+  }
+
+  /** A printer for showing code to whoever has the class file anyway. */
+  public static Printer withNumbers(Code code, int node) {
+    return new Printer(code, node, true);
   }
 
   public String print(Expr e) {
     return switch (e.op) {
-      case CONST -> constant(e);
+      case CONST -> showsNumbers || (e.number >= -1 && e.number <= 1) ? constant(e) : HIDDEN;
       case NULL -> "null";
       // A literal may be a secret, and reports hold no values.
       case STRING -> "\"...\"";
       case VAR -> variable(e.index());
       case UNKNOWN -> e.equals(Expr.SOMETHING_NEW) ? "(new)" : "?";
       case NEW ->
-          "new " + Descriptors.simpleName(Type.getObjectType(e.member.owner()).getClassName());
+          "new "
+              + Descriptors.simpleName(Type.getObjectType(e.member.owner()).getClassName())
+              + (e.arity() == 0 ? "(...)" : "");
       case LAMBDA -> "lambda";
       case FIELD -> inner(e.operand(0)) + "." + e.member.name();
       case STATIC -> e.member.simpleOwner() + "." + e.member.name();
-      case ELEMENT -> inner(e.operand(0)) + "[" + print(e.operand(1)) + "]";
+      case ELEMENT ->
+          inner(e.operand(0))
+              + "["
+              + (e.operand(1).op == Op.CONST ? constant(e.operand(1)) : print(e.operand(1)))
+              + "]";
       case LENGTH -> inner(e.operand(0)) + ".length";
       case CALL -> call(e);
       case CAST, TYPED -> print(e.operand(0));
@@ -56,6 +70,12 @@ public final class Printer {
       case COMPARE -> "compare(" + print(e.operand(0)) + ", " + print(e.operand(1)) + ")";
       case IF -> choice(e);
       case LT, EQ -> test(e, true);
+      case DIV, REM, SHL, SHR, USHR ->
+          inner(e.operand(0))
+              + " "
+              + symbol(e.op)
+              + " "
+              + (e.operand(1).op == Op.CONST ? constant(e.operand(1)) : inner(e.operand(1)));
       default -> inner(e.operand(0)) + " " + symbol(e.op) + " " + inner(e.operand(1));
     };
   }
@@ -76,7 +96,7 @@ public final class Printer {
   }
 
   private String variable(int slot) {
-    String name = slot < code.method.maxLocals ? code.name(slot, node) : names.apply(slot);
+    String name = code.name(slot, node);
     boolean isThis = slot == 0 && (code.method.access & Opcodes.ACC_STATIC) == 0;
     return name != null ? name : isThis ? "this" : "local" + slot;
   }
@@ -85,7 +105,11 @@ public final class Printer {
     int first = e.invoke().hasReceiver() ? 1 : 0;
     StringJoiner arguments = new StringJoiner(", ", "(", ")");
     for (int i = first; i < e.arity(); i++) {
-      arguments.add(print(e.operand(i)));
+      // Even a flag may be a secret, once it is passed to a source.
+      arguments.add(e.operand(i).op == Op.CONST && !showsNumbers ? HIDDEN : print(e.operand(i)));
+    }
+    if (e.member.name().equals("makeConcatWithConstants")) {
+      return "concat" + arguments;
     }
     if (e.member.name().equals("<init>")) {
       return "new " + e.member.simpleOwner() + arguments;

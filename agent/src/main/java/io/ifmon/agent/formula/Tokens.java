@@ -1,11 +1,14 @@
 package io.ifmon.agent.formula;
 
+import io.ifmon.agent.text.Printable;
 import java.util.List;
 
 /** The tokens of a formula, one at a time. */
 final class Tokens {
   private static final List<String> SYMBOLS =
       List.of(">>>", "=>", "==", "!=", "<=", ">=", "<<", ">>", "&&", "||");
+
+  private static final List<String> SELECTORS = List.of("/", "%", "<<", ">>", ">>>", "[");
 
   private final String text;
   private int start;
@@ -48,9 +51,25 @@ final class Tokens {
     return start;
   }
 
-  /** The text from there to the end of the last token taken. */
+  /**
+   * The text from there to the end of the last token taken, with literals hidden as {@link Printer}
+   * hides them.
+   */
   String since(int position) {
-    return text.substring(position, previousEnd);
+    Tokens again = new Tokens(text.substring(position, previousEnd));
+    StringBuilder shown = new StringBuilder();
+    for (String before = ""; !again.peek().isEmpty(); before = again.next()) {
+      String token = again.peek();
+      boolean hidden =
+          isLiteral(token)
+              && !token.equals("0")
+              && !token.equals("1")
+              && !SELECTORS.contains(before);
+      shown
+          .append(again.text, again.previousEnd, again.start)
+          .append(token.startsWith("\"") ? "\"...\"" : hidden ? Printer.HIDDEN : token);
+    }
+    return shown.toString();
   }
 
   boolean atName() {
@@ -58,9 +77,13 @@ final class Tokens {
   }
 
   FormulaException expected(String what) {
-    return error(
-        "expected " + what + " but found " + (start == end ? "the end" : "'" + peek() + "'"),
-        start);
+    String found =
+        start == end ? "the end" : isLiteral(peek()) ? "a literal" : Printable.quote(peek());
+    return error("expected " + what + " but found " + found, start);
+  }
+
+  private static boolean isLiteral(String token) {
+    return "\"'0123456789".indexOf(token.charAt(0)) >= 0;
   }
 
   FormulaException error(String cause, int position) {

@@ -3,10 +3,13 @@ package io.ifmon.agent.formula;
 import io.ifmon.runtime.program.Conditions;
 import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Expr;
+import io.ifmon.runtime.program.Invoke;
+import io.ifmon.runtime.program.MemberRef;
 import io.ifmon.runtime.program.Op;
 import io.ifmon.runtime.value.Arithmetic;
 import io.ifmon.runtime.value.Range;
 import java.util.Arrays;
+import java.util.Map;
 import org.objectweb.asm.Type;
 
 /**
@@ -14,6 +17,25 @@ import org.objectweb.asm.Type;
  */
 record Typed(Expr expr, String type) {
   static final String NULL_TYPE = "Lnull;";
+
+  private static final Map<String, String> BOXES =
+      Map.of(
+          "Ljava/lang/Boolean;",
+          "Z",
+          "Ljava/lang/Byte;",
+          "B",
+          "Ljava/lang/Character;",
+          "C",
+          "Ljava/lang/Short;",
+          "S",
+          "Ljava/lang/Integer;",
+          "I",
+          "Ljava/lang/Long;",
+          "J",
+          "Ljava/lang/Float;",
+          "F",
+          "Ljava/lang/Double;",
+          "D");
 
   boolean isBoolean() {
     return type.equals("Z");
@@ -35,7 +57,26 @@ record Typed(Expr expr, String type) {
     return Type.getType(type).getClassName();
   }
 
+  /** The primitive in a box, as compiled code takes it out; anything else as it is. */
+  Typed unboxed() {
+    String primitive = BOXES.get(type);
+    if (primitive == null) {
+      return this;
+    }
+    MemberRef getter =
+        new MemberRef(
+            Descriptors.internalName(type),
+            Type.getType(primitive).getClassName() + "Value",
+            "()" + primitive);
+    return new Typed(
+        new Expr(Op.CALL, Descriptors.stackType(primitive), Invoke.VIRTUAL.ordinal(), getter, expr),
+        primitive);
+  }
+
   Expr condition() {
+    if (type.equals("Ljava/lang/Boolean;")) {
+      return unboxed().condition();
+    }
     if (!isBoolean()) {
       throw new IllegalArgumentException("a boolean is needed, not " + typeName());
     }
@@ -72,8 +113,14 @@ record Typed(Expr expr, String type) {
     return switch (operator) {
       case "&&" -> new Typed(Conditions.choose(condition(), other.condition(), Expr.FALSE), "Z");
       case "||" -> new Typed(Conditions.choose(condition(), Expr.TRUE, other.condition()), "Z");
-      case "==", "!=", "<", ">", "<=", ">=" -> new Typed(compare(operator, other), "Z");
-      default -> arithmetic(operator, other);
+      case "==", "!=" ->
+          new Typed(
+              isReference() && other.isReference()
+                  ? compare(operator, other)
+                  : unboxed().compare(operator, other.unboxed()),
+              "Z");
+      case "<", ">", "<=", ">=" -> new Typed(unboxed().compare(operator, other.unboxed()), "Z");
+      default -> unboxed().arithmetic(operator, other.unboxed());
     };
   }
 

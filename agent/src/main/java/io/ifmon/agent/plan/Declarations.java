@@ -4,21 +4,16 @@ import io.ifmon.Mode;
 import io.ifmon.agent.bytecode.Api;
 import io.ifmon.agent.bytecode.Parameters;
 import io.ifmon.agent.formula.Formula;
-import io.ifmon.agent.formula.FormulaException;
-import io.ifmon.agent.formula.FormulaParser;
-import io.ifmon.agent.formula.Names;
 import io.ifmon.agent.options.BadInputException;
-import io.ifmon.agent.policy.Rule;
-import io.ifmon.agent.text.Printable;
+import io.ifmon.agent.plan.Overrides.Declared;
 import io.ifmon.runtime.code.Contract;
 import io.ifmon.runtime.code.TrackedField;
 import io.ifmon.runtime.label.Kinds;
-import io.ifmon.runtime.program.Descriptors;
-import io.ifmon.runtime.program.Expr;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AnnotationNode;
@@ -33,6 +28,7 @@ public final class Declarations {
   private final ClassLoader loader;
   private final Rules rules;
   private final String className;
+  private final Overrides overrides;
 
   public Declarations(ClassNode owner, byte[] bytes, ClassLoader loader, Rules rules) {
     this.owner = owner;
@@ -40,6 +36,7 @@ public final class Declarations {
     this.loader = loader;
     this.rules = rules;
     className = owner.name.replace('/', '.');
+    overrides = new Overrides(owner, loader, rules);
   }
 
   public TrackedField field(FieldNode field) {
@@ -51,6 +48,15 @@ public final class Declarations {
         field.access,
         kind,
         Api.find(field.invisibleAnnotations, "Public") != null);
+  }
+
+  /** Why the field's reads cannot be followed although it is a source, or null if they can. */
+  public static @Nullable String unmonitored(FieldNode field, TrackedField tracked) {
+    return tracked.secret() == null || field.value == null
+        ? null
+        : "the secret field "
+            + field.name
+            + " is a constant, which the compiler copies into each use; assign it in an initialiser block or constructor";
   }
 
   private static String kind(AnnotationNode secret) {
@@ -65,40 +71,72 @@ public final class Declarations {
   /**
    * Compilers copy annotations to a bridge, which only calls the method that they are meant for.
    */
-  private static boolean isBridge(MethodNode method) {
+  static boolean isBridge(MethodNode method) {
     return (method.access & Opcodes.ACC_BRIDGE) != 0;
   }
 
   public Mode mode(MethodNode method) {
-    AnnotationNode monitored = Api.find(method.invisibleAnnotations, "Monitored");
-    List<String> named = monitored == null ? List.of() : Api.values(monitored);
-    return named.isEmpty() ? rules.options().monitor() : Mode.valueOf(named.get(0));
+    for (Declared declared : binding(method)) {
+      AnnotationNode monitored = Api.find(declared.method().invisibleAnnotations, "Monitored");
+      if (monitored != null && !Api.values(monitored).isEmpty()) {
+        return Mode.valueOf(Api.values(monitored).get(0));
+      }
+    }
+    return rules.options().monitor();
+  }
+
+  /** The method itself, and then those that it overrides or implements. */
+  private List<Declared> binding(MethodNode method) {
+    List<Declared> all = new ArrayList<>(overrides.of(method));
+    if (!isBridge(method)) {
+      all.add(0, new Declared(owner, method));
+    }
+    return all;
   }
 
   public Contract contract(MethodNode method) {
-    Contract fromPolicy =
-        isBridge(method) ? Contract.NONE : rules.contract(className, method.name, method.desc);
-    if (isBridge(method)
-        || (method.invisibleAnnotations == null && method.invisibleParameterAnnotations == null)) {
-      return fromPolicy;
+    Contract all = Contract.NONE;
+    if (!isBridge(method)) {
+      all = annotated(owner, method, 0).and(rules.contract(className, method.name, method.desc));
+    }
+    for (Declared above : overrides.of(method)) {
+      Contract inherited = annotated(above.owner(), above.method(), captures(method, above));
+      // The runtime finds the rest, by the method's name and descriptor or at a lambda's call.
+      if (!above.method().name.equals(method.name)) {
+        all = all.and(new Contract(null, null, false, inherited.secretParameters()));
+      } else if (!above.method().desc.equals(method.desc)) {
+        all = all.and(inherited);
+      }
+    }
+    return all;
+  }
+
+  /** How many parameters a lambda's body has before those of the method that it implements. */
+  private static int captures(MethodNode method, Declared above) {
+    return Type.getArgumentCount(method.desc) - Type.getArgumentCount(above.method().desc);
+  }
+
+  private static Contract annotated(ClassNode owner, MethodNode method, int firstParameter) {
+    if (method.invisibleAnnotations == null && method.invisibleParameterAnnotations == null) {
+      return Contract.NONE;
     }
     Map<Integer, String> parameters = new HashMap<>();
     for (int i = 0; i < Type.getArgumentCount(method.desc); i++) {
       AnnotationNode secret = Parameters.annotation(owner, method, i, "Secret");
       if (secret != null
-          || (isMonitored(method) && Parameters.annotation(owner, method, i, "Public") == null)) {
-        parameters.put(i, secret != null ? kind(secret) : Kinds.DEFAULT);
+          || (isMonitored(method)
+              && Parameters.isWritten(owner, method, i)
+              && Parameters.annotation(owner, method, i, "Public") == null)) {
+        parameters.put(firstParameter + i, secret != null ? kind(secret) : Kinds.DEFAULT);
       }
     }
     AnnotationNode sink = Api.find(method.invisibleAnnotations, "Sink");
     AnnotationNode secret = Api.find(method.invisibleAnnotations, "Secret");
-    boolean declassifies = Api.find(method.invisibleAnnotations, "Declassify") != null;
     return new Contract(
-            sink == null ? null : Api.values(sink),
-            secret == null ? null : kind(secret),
-            declassifies,
-            parameters)
-        .and(fromPolicy);
+        sink == null ? null : Api.values(sink),
+        secret == null ? null : kind(secret),
+        Api.find(method.invisibleAnnotations, "Declassify") != null,
+        parameters);
   }
 
   /** The formulas of a method that are not in its code. */
@@ -112,57 +150,14 @@ public final class Declarations {
   /** Throws a {@link BadInputException} if one is malformed. */
   public Formulas formulas(MethodNode method, int resultVariable) {
     Formulas formulas = new Formulas(new ArrayList<>(0), new ArrayList<>(0), new ArrayList<>(0));
-    if (isBridge(method)) {
-      return formulas;
-    }
-    for (int i = 0;
-        method.invisibleParameterAnnotations != null && i < Type.getArgumentCount(method.desc);
-        i++) {
-      if (Parameters.annotation(owner, method, i, "Public") != null) {
-        formulas.assertedOnEntry.add(
-            Formula.agreement(Parameters.variable(method, i), Parameters.names(method).get(i)));
-      }
-    }
-    char result = Descriptors.stackType(Descriptors.result(method.desc));
-    if (Api.find(method.invisibleAnnotations, "Public") != null && result != 'V') {
-      formulas.assertedOnExit.add(
-          Formula.agreement(Expr.variable(result, resultVariable), "result"));
-    }
-    for (String name : List.of("Assume", "Assert")) {
-      AnnotationNode annotation = Api.find(method.invisibleAnnotations, name);
-      for (String text : annotation == null ? List.<String>of() : Api.values(annotation)) {
-        add(formulas, method, name.equals("Assume") ? -1 : resultVariable, text, "@" + name);
-      }
-    }
-    for (Rule rule : rules.formulas(className, method.name)) {
-      if (rule instanceof Rule.Assume assume) {
-        add(formulas, method, -1, assume.formulas(), rule.origin() + ": assume");
-      } else if (rule instanceof Rule.Assert assertion) {
-        add(formulas, method, resultVariable, assertion.formulas(), rule.origin() + ": assert");
-      }
+    for (Declared declared : binding(method)) {
+      new DeclaredFormulas(declared, method, resultVariable, bytesOf(declared), loader)
+          .addTo(formulas, rules);
     }
     return formulas;
   }
 
-  private void add(
-      Formulas formulas, MethodNode method, int resultVariable, String text, String what) {
-    try {
-      (resultVariable < 0 ? formulas.assumed : formulas.assertedOnExit)
-          .addAll(
-              FormulaParser.parse(text, new Names(owner, bytes, loader, method, resultVariable)));
-    } catch (FormulaException malformed) {
-      throw new BadInputException(
-          Printable.of(
-              what
-                  + " on "
-                  + className
-                  + "."
-                  + method.name
-                  + ": "
-                  + malformed.getMessage()
-                  + " of \""
-                  + text
-                  + "\""));
-    }
+  private byte @Nullable [] bytesOf(Declared declared) {
+    return declared.owner() == owner ? bytes : null;
   }
 }

@@ -87,7 +87,7 @@ public final class FormulaPlan {
   private void add(Formula formula) {
     formula.expression().freeVariables(variables);
     formula.condition().freeVariables(variables);
-    if (formula.form() == FormulaSite.Form.AGREE_IF) {
+    if (formula.form() == FormulaSite.Form.AGREE_IF || formula.expression().type == 'L') {
       addKey(Expr.of(Op.IMPLIES, 'I', formula.condition(), formula.expression()));
       addWithParts(formula.condition());
     }

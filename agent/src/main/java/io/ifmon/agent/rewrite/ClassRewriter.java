@@ -84,11 +84,17 @@ public final class ClassRewriter {
             node.sourceFile == null ? "" : node.sourceFile,
             new LazySummaries(original));
     boolean hasSources = false;
-    for (FieldNode field : node.fields) {
-      tracked.fields.add(declarations.field(field));
-      hasSources |= tracked.fields.get(tracked.fields.size() - 1).secret() != null;
-    }
     Map<Place, String> unmonitored = new LinkedHashMap<>();
+    for (FieldNode field : node.fields) {
+      TrackedField described = declarations.field(field);
+      tracked.fields.add(described);
+      hasSources |= described.secret() != null;
+      String reason = Declarations.unmonitored(field, described);
+      if (reason != null) {
+        unmonitored.put(new Place(tracked.name, field.name, tracked.file, 0), reason);
+      }
+    }
+
     List<TrackedMethod> methods = new ArrayList<>();
     for (MethodNode method : node.methods) {
       TrackedMethod described = describe(tracked, method, declarations, summaries.file.lambdas);

@@ -4,6 +4,7 @@ import io.ifmon.agent.analysis.Analysis;
 import io.ifmon.agent.bytecode.ClassFile;
 import io.ifmon.agent.bytecode.Code;
 import io.ifmon.agent.bytecode.SummariesAttribute;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -39,16 +40,23 @@ public final class ClassSummaries {
     return summary;
   }
 
-  /** The class with a summary of each method in its attribute, and otherwise as it was. */
-  public byte[] summarised() {
+  /**
+   * The class with a fresh summary of each method in its attribute, and otherwise as it was. Null
+   * if it has no code, or has just those summaries. Nothing else may have been asked of this
+   * object.
+   */
+  public byte @Nullable [] summarised() {
     Encoder encoder = new Encoder();
+    boolean hasCode = false;
     for (MethodNode method : file.node.methods) {
       if (method.instructions.size() > 0) {
-        Summary summary = of(method);
-        encoder.add(summary.analysis.code, summary);
+        Code code = Analysis.read(file.node.name, method);
+        encoder.add(code, new Summary(Analysis.of(code)));
+        hasCode = true;
       }
     }
-    return withAttribute(encoder.toBytes());
+    byte[] contents = encoder.toBytes();
+    return !hasCode || Arrays.equals(contents, file.summaries) ? null : withAttribute(contents);
   }
 
   /** The class with these contents in its attribute. */

@@ -108,6 +108,7 @@ final class Decoder {
               block.type,
               number() != 0));
     }
+    Plausibility plausible = new Plausibility(code);
     Statement[] statements = new Statement[size];
     int[] joins = new int[size];
     int[] farJoins = handlers.isEmpty() ? joins : new int[size];
@@ -120,18 +121,20 @@ final class Decoder {
         values[i] = expression(0);
       }
       statements[node] = new Statement(action, targets, values, next);
+      require(plausible.statement(node, statements[node]));
       joins[node] = below(size + 1, node + 1) - 1;
       farJoins[node] = handlers.isEmpty() ? joins[node] : below(size + 1, node + 1) - 1;
     }
-    Arm whole = arm(statements);
+    Arm whole = arm(statements, plausible);
     List<Region> regions = new ArrayList<>();
     for (int left = count(); left > 0; left--) {
       int branch = below(size, 0);
       List<Arm> arms = new ArrayList<>();
       for (int count = count(); count > 0; count--) {
-        arms.add(arm(statements));
+        arms.add(arm(statements, plausible));
       }
       regions.add(new Region(branch, joins[branch], arms));
+      require(plausible.region(regions.get(regions.size() - 1)));
     }
     return new Summary(
         new Analysis(code, new Program(statements, handlers, code.method.maxLocals, variables)),
@@ -141,7 +144,13 @@ final class Decoder {
         regions);
   }
 
-  private Arm arm(Statement[] statements) {
+  private static void require(boolean plausible) {
+    if (!plausible) {
+      throw new IndexOutOfBoundsException();
+    }
+  }
+
+  private Arm arm(Statement[] statements, Plausibility plausible) {
     int entry = below(statements.length, 0);
     BitSet nodes = set(statements.length);
     BitSet assigned = set(variables);
@@ -149,8 +158,11 @@ final class Decoder {
     for (int left = count(); left > 0; left--) {
       int node = below(statements.length, 0);
       effects.add(new Effect(node, statements[node].action, expression(0), expression(0)));
+      require(plausible.effect(effects.get(effects.size() - 1)));
     }
-    return new Arm(entry, nodes, assigned, effects, expression(0));
+    Expr result = expression(0);
+    require(plausible.expression(result));
+    return new Arm(entry, nodes, assigned, effects, result);
   }
 
   private Expr expression(int depth) {

@@ -7,6 +7,7 @@ import io.ifmon.runtime.code.Site;
 import io.ifmon.runtime.frame.Ancestors;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.label.Trail;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +64,18 @@ public final class Faults {
 
   /** The fault as the class that this loader's code would catch, which may be its own copy. */
   public static SecurityException create(@Nullable ClassLoader loader, String message) {
+    SecurityException fault = instantiate(loader, message);
+    // The trace starts at the application's line.
+    StackTraceElement[] trace = fault.getStackTrace();
+    int first = 0;
+    for (int i = 0; i < trace.length && (first == 0 || first == i); i++) {
+      first = trace[i].getClassName().startsWith("io.ifmon.runtime.") ? i + 1 : first;
+    }
+    fault.setStackTrace(Arrays.copyOfRange(trace, first, trace.length));
+    return fault;
+  }
+
+  private static SecurityException instantiate(@Nullable ClassLoader loader, String message) {
     try {
       return Class.forName(FAULT, true, loader)
           .asSubclass(SecurityException.class)

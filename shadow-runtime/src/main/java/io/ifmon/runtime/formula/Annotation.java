@@ -55,7 +55,9 @@ public final class Annotation {
     if (isFalse) {
       Fault.Type type =
           site.role == FormulaSite.Role.ASSUME ? Fault.Type.ASSUMPTION : Fault.Type.ASSERTION;
-      Faults.raise(type, site, site.text + ", which is false in this run", label, 0);
+      boolean known = value instanceof Range range && range.isSingleton();
+      String why = known ? ", which is false in this run" : ", which cannot be evaluated here";
+      Faults.raise(type, site, site.text + why, label, 0);
     } else if (condition
         && (site.role == FormulaSite.Role.ASSUME || holds(value, label))
         && Activity.awake()) {
@@ -70,8 +72,7 @@ public final class Annotation {
             : label;
     Delta delta = frame.delta;
     if (doubt != 0 && delta != null) {
-      boolean implied =
-          site.form == FormulaSite.Form.AGREE_IF && delta.holds(delta.formulas.bit(implication()));
+      boolean implied = isImplied(delta);
       boolean tested =
           site.expression.type == 'I'
               && site.isBoolean
@@ -85,6 +86,23 @@ public final class Annotation {
     return doubt == 0;
   }
 
+  /**
+   * Labels cannot say that a reference's contents agree only in this arm, but an implication can.
+   */
+  private boolean isImplied(Delta delta) {
+    for (long rest = delta.held(); rest != 0; rest &= rest - 1) {
+      int bit = Long.numberOfTrailingZeros(rest);
+      Expr formula = delta.formulas.get(bit);
+      if (formula.op == Op.IMPLIES
+          && formula.operand(1).equals(site.expression)
+          && delta.holds(bit)
+          && (formula.operand(0).equals(site.condition) || major.label(formula.operand(0)) == 0)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private Expr implication() {
     return Expr.of(Op.IMPLIES, 'I', site.condition, site.expression);
   }
@@ -92,10 +110,13 @@ public final class Annotation {
   private void learn(int conditionLabel, Value value) {
     Entailment entailment = new Entailment(site, frame, scope, major);
     if (conditionLabel != 0) {
-      entailment.imply(implication());
+      entailment.imply(implication(), value);
     } else {
       if (value instanceof Ref ref && site.role == FormulaSite.Role.ASSUME) {
         Relabelling.release(ref.object, frame.pc);
+        if (frame.pc != 0) {
+          entailment.imply(implication(), value);
+        }
       }
       entailment.agree(site.expression, value);
     }

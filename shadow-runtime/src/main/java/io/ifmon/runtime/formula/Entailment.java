@@ -10,7 +10,9 @@ import io.ifmon.runtime.program.Conditions;
 import io.ifmon.runtime.program.Expr;
 import io.ifmon.runtime.program.Op;
 import io.ifmon.runtime.value.Range;
+import io.ifmon.runtime.value.Ref;
 import io.ifmon.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** Adds formulas to Δ, with all that follows from them. */
 final class Entailment {
@@ -42,7 +44,7 @@ final class Entailment {
     if (frame.pc == 0) {
       lowerLocation(e);
     }
-    int bit = hold(e);
+    int bit = hold(e, null);
     if (value instanceof Range range && range.isSingleton()) {
       if (bit >= 0) {
         frame
@@ -56,8 +58,8 @@ final class Entailment {
   }
 
   /** Adds {@code B(b) => A(e)}, where {@code b} is true in the major run. */
-  void imply(Expr implication) {
-    int bit = hold(implication);
+  void imply(Expr implication, Value value) {
+    int bit = hold(implication, value instanceof Ref ref ? ref.object : null);
     if (bit >= 0) {
       frame.delta(formulas).setValue(bit, 1);
     }
@@ -131,13 +133,14 @@ final class Entailment {
     }
   }
 
-  private int hold(Expr e) {
+  private int hold(Expr e, @Nullable Object covered) {
     int bit = formulas.bit(e);
     if (bit < 0 || frame.delta(formulas).holds(bit)) {
       return bit;
     }
-    Watch watch = e.readsHeap() ? Watch.of(site.method, e, scope) : null;
-    if (e.readsHeap() && watch == null) {
+    boolean watched = e.readsHeap() || covered != null;
+    Watch watch = watched ? Watch.of(site.method, e, scope, covered) : null;
+    if (watched && watch == null) {
       return -1;
     }
     frame.delta(formulas).add(bit, watch);

@@ -2,6 +2,7 @@ package io.ifmon.runtime.formula;
 
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.frame.Snapshot;
+import io.ifmon.runtime.heap.Extent;
 import io.ifmon.runtime.heap.FieldShadow;
 import io.ifmon.runtime.heap.Havoc;
 import io.ifmon.runtime.heap.Mutables;
@@ -9,6 +10,9 @@ import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.mod.ModSet;
 import io.ifmon.runtime.mod.ModSets;
 import io.ifmon.runtime.program.Expr;
+import io.ifmon.runtime.program.Invoke;
+import io.ifmon.runtime.program.MemberRef;
+import io.ifmon.runtime.program.Op;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +24,10 @@ final class Watch {
   private final int since = Havoc.now();
   private final long writes;
 
-  private Watch(ModSet reads) {
-    fields = List.copyOf(reads.fieldsRead);
+  private Watch(ModSet reads, Extent reached) {
+    fields = new ArrayList<>(reads.fieldsRead);
+    fields.addAll(reached.fields);
+    objects.addAll(reached.objects);
     for (Object root : reads.objectsRead) {
       objects.addAll(Mutables.within(root));
     }
@@ -30,10 +36,31 @@ final class Watch {
 
   /** Null if a call in the formula is not pure, or reads what cannot be named. */
   static @Nullable Watch of(TrackedMethod method, Expr formula, Snapshot scope) {
-    ModSet reads = ModSets.ofFormula(method, formula, scope);
+    return of(method, formula, scope, null);
+  }
+
+  /** Also watches all that the object reaches. */
+  static @Nullable Watch of(
+      TrackedMethod method, Expr formula, Snapshot scope, @Nullable Object covered) {
+    ModSet reads = ModSets.ofFormula(method, typed(formula), scope);
     return reads.writes.isEmpty() && !reads.readsUnnamedObjects && !reads.varies
-        ? new Watch(reads)
+        ? new Watch(reads, Extent.of(covered))
         : null;
+  }
+
+  /** Formulas have no casts, but a receiver's type may show that it is immutable. */
+  private static Expr typed(Expr e) {
+    if (!e.contains(Op.CALL)) {
+      return e;
+    }
+    Expr[] operands = new Expr[e.arity()];
+    for (int i = 0; i < operands.length; i++) {
+      operands[i] = typed(e.operand(i));
+    }
+    if (e.op == Op.CALL && e.invoke() == Invoke.VIRTUAL) {
+      operands[0] = new Expr(Op.TYPED, 'L', 0, MemberRef.type(e.member.owner()), operands[0]);
+    }
+    return e.with(operands);
   }
 
   boolean isIntact() {

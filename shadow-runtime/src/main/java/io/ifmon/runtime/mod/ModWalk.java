@@ -1,5 +1,6 @@
 package io.ifmon.runtime.mod;
 
+import io.ifmon.runtime.Settings;
 import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.code.Target;
 import io.ifmon.runtime.code.TrackedClass;
@@ -136,7 +137,14 @@ final class ModWalk {
       case LOCK -> {
         return paths.nullness(subject);
       }
-      case STORE -> store(subject, paths.evaluate(effect.value()), paths);
+      case STORE -> {
+        if (subject.op != Op.ELEMENT
+            && Settings.get().strict()
+            && paths.shadowOf(subject).isPublic) {
+          annotation(method, false);
+        }
+        store(subject, paths.evaluate(effect.value()), paths);
+      }
       case CALL -> thrown = call(method, subject.member, subject.invoke(), paths.operands(subject));
       default -> read(subject, paths);
     }

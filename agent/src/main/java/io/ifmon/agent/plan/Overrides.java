@@ -1,0 +1,113 @@
+package io.ifmon.agent.plan;
+
+import io.ifmon.agent.bytecode.LambdaBodies;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Finds the annotated methods that a class's methods override, and that its lambdas implement. */
+final class Overrides {
+  /** A method whose declarations bind another. */
+  record Declared(ClassNode owner, MethodNode method) {}
+
+  private final ClassLoader loader;
+  private final Rules rules;
+  private final Map<String, @Nullable ClassNode> parsed = new HashMap<>();
+  private final Map<MethodNode, List<Declared>> found = new HashMap<>(2);
+
+  /** The class must not be rewritten yet. */
+  Overrides(ClassNode owner, ClassLoader loader, Rules rules) {
+    this.loader = loader;
+    this.rules = rules;
+    List<Supertypes.Header> above = null;
+    for (MethodNode method : owner.methods) {
+      if (isVirtual(method) && method.instructions.size() > 0) {
+        above = above != null ? above : Supertypes.from(Supertypes.parents(owner), loader);
+        add(
+            above,
+            method.name,
+            method.desc,
+            Declarations.isBridge(method) ? bridged(owner, method) : method);
+      }
+      for (AbstractInsnNode instruction : method.instructions) {
+        if (instruction instanceof InvokeDynamicInsnNode site && LambdaBodies.isLambda(site)) {
+          addLambda(owner, site);
+        }
+      }
+    }
+  }
+
+  List<Declared> of(MethodNode method) {
+    return found.getOrDefault(method, List.of());
+  }
+
+  private static boolean isVirtual(MethodNode method) {
+    return (method.access & (Opcodes.ACC_STATIC | Opcodes.ACC_PRIVATE)) == 0
+        && !method.name.startsWith("<");
+  }
+
+  /** The method that the bridge calls, or the bridge itself if the class only inherits that. */
+  private static MethodNode bridged(ClassNode owner, MethodNode bridge) {
+    for (AbstractInsnNode instruction : bridge.instructions) {
+      if (instruction instanceof MethodInsnNode call && call.name.equals(bridge.name)) {
+        MethodNode target = find(owner, call.name, call.desc);
+        return target != null ? target : bridge;
+      }
+    }
+    return bridge;
+  }
+
+  private void addLambda(ClassNode owner, InvokeDynamicInsnNode site) {
+    Handle handle = LambdaBodies.body(site);
+    List<Supertypes.Header> types =
+        Supertypes.from(List.of(Type.getReturnType(site.desc).getInternalName()), loader);
+    MethodNode body =
+        types.isEmpty()
+                || !handle.getOwner().equals(owner.name)
+                || !handle.getName().contains("lambda$")
+            ? null
+            : find(owner, handle.getName(), handle.getDesc());
+    if (body != null && site.bsmArgs[0] instanceof Type implemented) {
+      add(types, site.name, implemented.getDescriptor(), body);
+    }
+  }
+
+  private void add(
+      List<Supertypes.Header> types, String name, String descriptor, MethodNode bound) {
+    for (Supertypes.Header type : types) {
+      if (!type.isAnnotated() && rules.formulas(type.name().replace('/', '.'), name).isEmpty()) {
+        continue;
+      }
+      if (!parsed.containsKey(type.name())) {
+        parsed.put(type.name(), Supertypes.read(type.name(), loader, ClassReader.SKIP_FRAMES));
+      }
+      ClassNode node = parsed.get(type.name());
+      MethodNode method = node == null ? null : find(node, name, descriptor);
+      if (node != null && method != null && isVirtual(method) && !Declarations.isBridge(method)) {
+        List<Declared> all = new ArrayList<>(of(bound));
+        all.add(new Declared(node, method));
+        found.put(bound, all);
+      }
+    }
+  }
+
+  private static @Nullable MethodNode find(ClassNode owner, String name, String descriptor) {
+    for (MethodNode method : owner.methods) {
+      if (method.name.equals(name) && method.desc.equals(descriptor)) {
+        return method;
+      }
+    }
+    return null;
+  }
+}
