@@ -80,10 +80,10 @@ class Site {
 
   void otherArm(HttpExchange exchange) throws IOException {
     exchange.sendResponseHeaders(200, 0);
-    if (!users.containsKey(exchange.getRequestURI().getQuery())) {
+    if (!users.containsKey(exchange.getRequestURI().getQuery())) { // leak: accounts branch
       exchange.getResponseBody().write('-');
     }
-  } // leak: accounts branch
+  }
 
   static void leakInTheArmNotTaken() throws Exception {
     Browser.visit(new Site()::otherArm);

@@ -21,8 +21,8 @@ class Outputs {
     return number % 2;
   }
 
-  static int bucketOfTen(int number) {
-    return number % 10; // leak: card explicit
+  static int bucketOfFour(int number) {
+    return number % 4; // leak: card explicit
   }
 
   static void accepted(String text) {
@@ -68,7 +68,7 @@ class Outputs {
   }
 
   static void leakPastAnAssumption() {
-    Outside.show(bucketOfTen(card().charAt(9)));
+    Outside.show(bucketOfFour(card().charAt(9)));
   }
 
   static void safeWithinAnAssumption() {

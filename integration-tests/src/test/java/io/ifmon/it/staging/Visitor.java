@@ -6,7 +6,7 @@ import java.util.List;
 /** One customer of the {@link Shop}. */
 record Visitor(Client client, String email, String id) {
   /** How many requests a {@link #visit} sends. */
-  static final int REQUESTS = 16;
+  static final int REQUESTS = 17;
 
   static Visitor register(Client client, String email) {
     return new Visitor(client, email, idIn(client.post("/customers", form(email)).expect(201)));
@@ -46,6 +46,7 @@ record Visitor(Client client, String email, String id) {
     client.post("/vouchers", json("code", Shop.VOUCHER)).expect(400);
     client.post("/reset", json("email", email)).expect(200);
     client.post("/reset", json("email", "nobody@example.org")).expect(200);
+    client.post("/mail", form(email)).expect(200);
     client.get("/settings").expect(200);
     client.post("/export", "").expect(502);
     client.get("/statement/short?id=" + id).expect(200);
@@ -58,6 +59,8 @@ record Visitor(Client client, String email, String id) {
 
   /** Reaches each planted leak. */
   List<Client.Reply> leak() {
+    // This one is only reported as unmonitored.
+    client.get("/legacy/later").expect(200);
     return List.of(
         client.post("/legacy/preview", form(email)),
         client.get("/legacy/customers/" + id),
@@ -66,6 +69,8 @@ record Visitor(Client client, String email, String id) {
         client.post("/legacy/reset", json("email", "nobody@example.org")),
         client.post("/legacy/remind", json("email", "nobody@example.org")),
         client.post("/legacy/vouchers", json("code", Shop.VOUCHER)),
+        client.post("/legacy/mail", form(email)),
+        client.get("/legacy/customers/" + id + "/draft"),
         client.get("/legacy/settings"),
         client.post("/legacy/export", ""),
         client.get("/statement/full?id=" + id),

@@ -10,6 +10,7 @@ import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.heap.Closure;
 import io.ifmon.runtime.heap.Group;
 import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.library.AsyncCalls;
 import io.ifmon.runtime.library.LibraryCall;
 import io.ifmon.runtime.library.Responses;
 import io.ifmon.runtime.mod.ModSet;
@@ -46,6 +47,7 @@ public final class Entries {
       }
     } else {
       fromLibrary(caller, method, subject, entry);
+      AsyncCalls.entering(entry, method);
       Responses.entering(entry, method);
       pc = Labels.join(pc, entry.control);
     }

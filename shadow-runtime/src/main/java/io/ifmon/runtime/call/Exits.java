@@ -15,6 +15,7 @@ import io.ifmon.runtime.heap.Relabelling;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.join.Joins;
 import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.library.AsyncCalls;
 import io.ifmon.runtime.library.Responses;
 import io.ifmon.runtime.library.Throwables;
 import io.ifmon.runtime.mod.ModSets;
@@ -95,10 +96,11 @@ public final class Exits {
     }
     if (entry != null) {
       boolean primitive = !Descriptors.isReference(Descriptors.result(method.descriptor));
+      int outcome = Labels.join(result, AsyncCalls.contents(method, reference));
       finishTask(
           entry,
           method,
-          Labels.join(primitive ? Labels.with(result, Labels.CHOSEN) : result, frame.escape),
+          Labels.join(primitive ? Labels.with(outcome, Labels.CHOSEN) : outcome, frame.escape),
           false);
     }
   }

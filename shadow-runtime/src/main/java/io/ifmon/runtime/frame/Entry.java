@@ -36,6 +36,9 @@ public final class Entry {
 
   public boolean isHandler;
 
+  /** Whether it is a handler that fills in the model of a template. */
+  public boolean isUnseen;
+
   /** The HTTP response that it was given, and the join of the labels reported as sent in it. */
   public @Nullable Object response;
 

@@ -117,6 +117,7 @@ final class Completion {
         havoc(i);
       }
     }
+    AsyncCalls.submitted(call, result);
     Containers.store(call, result);
     int control = Labels.join(call.control(), callbacksThrew);
     if (control == 0 || !Settings.followsBranches() || !mayCallBack()) {

@@ -1,23 +1,21 @@
 package io.ifmon.runtime.library;
 
 import io.ifmon.runtime.code.ClassInfo;
-import io.ifmon.runtime.code.Methods;
-import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.heap.FieldShadow;
-import io.ifmon.runtime.heap.WeakIdentityTable;
-import java.lang.annotation.Annotation;
-import java.lang.reflect.Executable;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Recognises the parts of web frameworks, by name, since the runtime links to none of them. */
 final class Handlers {
-  private static final Set<String> MAPPINGS =
-      Set.of(
+  /** The methods whose results a framework sends. */
+  static final Marker MAPPED =
+      new Marker(
+          false,
           "org.springframework.web.bind.annotation.Mapping",
           "org.springframework.web.bind.annotation.RequestMapping",
           "org.springframework.web.bind.annotation.ExceptionHandler",
           "org.springframework.web.service.annotation.HttpExchange");
+
   private static final ClassValue<Boolean> RESPONSES =
       subtypesOf(
           "jakarta.servlet.ServletResponse",
@@ -28,16 +26,18 @@ final class Handlers {
   private static final ClassValue<Boolean> ENTITIES =
       subtypesOf("org.springframework.http.HttpEntity");
 
-  private static final class Verdict extends WeakIdentityTable.Entry {
-    final boolean isMapped;
-
-    Verdict(TrackedMethod method, boolean isMapped) {
-      super(method, null);
-      this.isMapped = isMapped;
-    }
-  }
-
-  private static final WeakIdentityTable<Verdict> verdicts = new WeakIdentityTable<>();
+  private static final ClassValue<Boolean> UNSEEN =
+      subtypesOf(
+          "java.util.concurrent.Future",
+          "java.util.concurrent.CompletionStage",
+          "java.util.concurrent.Callable",
+          "org.reactivestreams.Publisher",
+          "org.springframework.web.context.request.async.DeferredResult",
+          "org.springframework.web.context.request.async.WebAsyncTask",
+          "org.springframework.web.servlet.mvc.method.annotation.ResponseBodyEmitter",
+          "org.springframework.web.servlet.mvc.method.annotation.StreamingResponseBody",
+          "org.springframework.web.servlet.ModelAndView",
+          "org.springframework.ui.Model");
 
   private Handlers() {}
 
@@ -51,44 +51,13 @@ final class Handlers {
     };
   }
 
-  /** Whether the framework sends what the method returns. */
-  static boolean isMapped(TrackedMethod method) {
-    Verdict known = verdicts.get(method);
-    if (known == null) {
-      known = verdicts.add(method, new Verdict(method, findMapping(method)));
-    }
-    return known.isMapped;
-  }
-
-  private static boolean findMapping(TrackedMethod method) {
-    ClassInfo owner = method.owner.info();
-    if (owner == null || method.name.startsWith("<")) {
-      return false;
-    }
-    for (ClassInfo type : owner.supertypes()) {
-      Executable declared =
-          type.isJdk ? null : Methods.declared(type, method.name, method.descriptor);
-      if (declared != null && hasMapping(declared.getAnnotations(), 2)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** {@code GetMapping} and an application's own shorthands are annotated with the real one. */
-  private static boolean hasMapping(Annotation[] annotations, int depth) {
-    for (Annotation annotation : annotations) {
-      Class<?> type = annotation.annotationType();
-      if (MAPPINGS.contains(type.getName())
-          || (depth > 0 && hasMapping(type.getAnnotations(), depth - 1))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   static boolean isResponse(Object object) {
     return RESPONSES.get(object.getClass());
+  }
+
+  /** Whether the response is made from it later, or by a template, where no check sees it all. */
+  static boolean isUnseen(@Nullable Object resultOrArgument) {
+    return resultOrArgument != null && UNSEEN.get(resultOrArgument.getClass());
   }
 
   /** What is serialised when a handler returns this. */

@@ -164,6 +164,7 @@ public final class LibraryCall {
     SecretKeys.beforeCall(objects[0], site);
     Sinks.check(this);
     Tasks.submit(this);
+    AsyncCalls.submit(this);
   }
 
   /** The object whose elements the call reads and writes. */

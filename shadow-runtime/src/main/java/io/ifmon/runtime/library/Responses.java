@@ -5,6 +5,7 @@ import io.ifmon.runtime.code.NodeSite;
 import io.ifmon.runtime.code.Site;
 import io.ifmon.runtime.code.Sites;
 import io.ifmon.runtime.code.TrackedMethod;
+import io.ifmon.runtime.fault.Carrier;
 import io.ifmon.runtime.fault.Fault;
 import io.ifmon.runtime.fault.Faults;
 import io.ifmon.runtime.fault.Place;
@@ -18,6 +19,7 @@ import io.ifmon.runtime.heap.Reach;
 import io.ifmon.runtime.heap.Shadow;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.label.Trail;
 import java.io.Flushable;
 import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +42,7 @@ public final class Responses {
   public static void entering(Entry entry, TrackedMethod method) {
     entry.isServed =
         (entry.call == null || entry.call.model.hosts) && Settings.get().sinks().contains(SINK);
-    entry.isHandler = entry.isServed && Handlers.isMapped(method);
+    entry.isHandler = entry.isServed && Handlers.MAPPED.isOn(method);
   }
 
   /** Takes note of an argument that library code gives to a method. */
@@ -61,6 +63,7 @@ public final class Responses {
     } else if (entry.isHandler) {
       // The framework made it for this request.
       Shadows.born(argument);
+      entry.isUnseen |= Handlers.isUnseen(argument);
     }
   }
 
@@ -82,10 +85,19 @@ public final class Responses {
     Object response = entry.response;
     int written = response == null ? 0 : Shadows.structure(response);
     if (!Labels.covers(entry.sent, written)) {
-      raise(frame, method, here(method), "the HTTP response of " + method, written);
+      raise(
+          frame,
+          method,
+          placeOfWrite(method, written),
+          "the HTTP response, which an arm not taken writes",
+          written);
     }
     if (entry.isHandler) {
       Object body = Handlers.body(result);
+      if (entry.isUnseen || Handlers.isUnseen(body)) {
+        Faults.unmonitored(
+            method.place(), "the HTTP response of " + method + " is made later or by a template");
+      }
       replies.set(new Reply(method, new WeakReference<>(body)));
       int sent = Labels.join(label, Reach.label(body, Depth.PROPERTIES, method));
       sent = body == result ? sent : Labels.join(sent, Reach.label(result, Depth.CONTENTS, method));
@@ -134,6 +146,13 @@ public final class Responses {
         entry.sent = Labels.join(entry.sent, label);
       }
     }
+  }
+
+  /** The stub of a method reference has no line of the handler's, so the branch stands in. */
+  private static Place placeOfWrite(TrackedMethod method, int label) {
+    Trail trail = method.name.startsWith("lambda$") ? Labels.trail(label, -1L) : null;
+    Carrier branch = trail == null ? null : trail.carrier();
+    return branch != null ? branch.place() : here(method);
   }
 
   /** The line of the return statement. */

@@ -2,6 +2,7 @@ package shop;
 
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Service;
@@ -31,11 +32,17 @@ public class AccountService {
   private final CustomerRepository customers;
   private final Hasher hasher;
   private final Outbox outbox;
+  private final ApplicationEventPublisher events;
 
-  AccountService(CustomerRepository customers, Hasher hasher, Outbox outbox) {
+  AccountService(
+      CustomerRepository customers,
+      Hasher hasher,
+      Outbox outbox,
+      ApplicationEventPublisher events) {
     this.customers = customers;
     this.hasher = hasher;
     this.outbox = outbox;
+    this.events = events;
   }
 
   public Profile register(Registration form) {
@@ -46,6 +53,7 @@ public class AccountService {
     try {
       Customer customer =
           customers.saveAndFlush(new Customer(form.email(), form.name(), hash, form.cardNumber()));
+      events.publishEvent(new Mailer.Registered(customer));
       log.info("Registered {}", customer);
       return Profile.of(customer);
     } catch (DataIntegrityViolationException e) {

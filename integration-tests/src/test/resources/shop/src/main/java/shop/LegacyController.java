@@ -3,6 +3,7 @@ package shop;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.http.HttpStatus;
@@ -22,11 +23,13 @@ class LegacyController {
   private final AccountService accounts;
   private final Vouchers vouchers;
   private final Reports reports;
+  private final Mailer mailer;
 
-  LegacyController(AccountService accounts, Vouchers vouchers, Reports reports) {
+  LegacyController(AccountService accounts, Vouchers vouchers, Reports reports, Mailer mailer) {
     this.accounts = accounts;
     this.vouchers = vouchers;
     this.reports = reports;
+    this.mailer = mailer;
   }
 
   @PostMapping("/preview")
@@ -61,6 +64,21 @@ class LegacyController {
     if (!accounts.requestReset(form.get("email"))) {
       throw new ShopException(HttpStatus.NOT_FOUND, "no such account"); // leak: accounts exception
     }
+  }
+
+  @PostMapping("/mail")
+  String mail(@RequestBody AccountService.Registration form) {
+    return mailer.sendVerbosely(form.email(), "Your password is " + form.password()).join();
+  }
+
+  @GetMapping("/customers/{id}/draft")
+  String draft(@PathVariable long id) {
+    return mailer.draft(accounts.find(id)).join(); // leak: card explicit
+  }
+
+  @GetMapping("/later")
+  CompletableFuture<String> later() {
+    return mailer.send("staff@example.org", "Hello"); // leak: unmonitored explicit
   }
 
   @PostMapping("/vouchers")

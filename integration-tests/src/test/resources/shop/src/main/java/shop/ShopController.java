@@ -27,12 +27,19 @@ class ShopController {
   private final OrderService orders;
   private final Vouchers vouchers;
   private final Reports reports;
+  private final Mailer mailer;
 
-  ShopController(AccountService accounts, OrderService orders, Vouchers vouchers, Reports reports) {
+  ShopController(
+      AccountService accounts,
+      OrderService orders,
+      Vouchers vouchers,
+      Reports reports,
+      Mailer mailer) {
     this.accounts = accounts;
     this.orders = orders;
     this.vouchers = vouchers;
     this.reports = reports;
+    this.mailer = mailer;
   }
 
   @PostMapping("/customers")
@@ -56,6 +63,11 @@ class ShopController {
   ResponseEntity<Map<String, String>> reset(@RequestBody Map<String, String> form) {
     accounts.requestReset(form.get("email"));
     return ResponseEntity.ok(Map.of("message", "If the account exists, we have sent mail"));
+  }
+
+  @PostMapping("/mail")
+  String mail(@RequestBody AccountService.Registration form) {
+    return mailer.send(form.email(), "Your password is " + form.password()).join();
   }
 
   @GetMapping("/products")

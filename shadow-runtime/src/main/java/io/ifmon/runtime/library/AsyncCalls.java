@@ -1,0 +1,93 @@
+package io.ifmon.runtime.library;
+
+import io.ifmon.runtime.code.CallSite;
+import io.ifmon.runtime.code.TrackedMethod;
+import io.ifmon.runtime.frame.Entry;
+import io.ifmon.runtime.heap.Closure;
+import io.ifmon.runtime.heap.Depth;
+import io.ifmon.runtime.heap.Group;
+import io.ifmon.runtime.heap.Reach;
+import io.ifmon.runtime.heap.WeakIdentityTable;
+import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.mod.Callees;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Carries labels to a method that a proxy runs on another thread, and back to its future. */
+public final class AsyncCalls {
+  private static final Marker ASYNC =
+      new Marker(true, "org.springframework.scheduling.annotation.Async");
+  private static final WeakIdentityTable<Waiting> byMethod = new WeakIdentityTable<>();
+  private static volatile boolean exist;
+
+  /** A run cannot tell which call it is, so it takes the labels of all since none was waiting. */
+  private static final class Waiting extends WeakIdentityTable.Entry {
+    private final Closure futures = new Closure(null);
+    private final int[] labels;
+    private int context;
+    private int calls;
+
+    Waiting(TrackedMethod method) {
+      super(method, null);
+      labels = new int[method.parameterTypes().size() + 1];
+    }
+
+    synchronized void add(LibraryCall call, Group future) {
+      if (calls++ == 0) {
+        Arrays.fill(labels, 0);
+        context = 0;
+      }
+      Arrays.setAll(labels, i -> Labels.join(labels[i], call.labels[i]));
+      context = Labels.join(context, call.frame.pc);
+      futures.submit(future, false, !call.site.callee.descriptor().endsWith("V"));
+    }
+
+    synchronized void start(Entry entry) {
+      calls = Math.max(0, calls - 1);
+      Arrays.setAll(entry.labels, i -> Labels.join(entry.labels[i], labels[i]));
+      entry.control = Labels.join(entry.control, context);
+      entry.runners = futures.start();
+      entry.isAwaited = futures.isAwaited();
+    }
+  }
+
+  private AsyncCalls() {}
+
+  /** Runs before a call, since the other thread may start at once. */
+  static void submit(LibraryCall call) {
+    CallSite site = call.site;
+    if (!call.model.forwards || !call.model.special.isEmpty() || !site.dispatches) {
+      return;
+    }
+    for (TrackedMethod method :
+        Callees.implementations(site.owner, site.declaredTarget().receiver, site.callee)
+            .methods()) {
+      if (ASYNC.isOn(method)) {
+        exist = true;
+        Group future = call.group != null ? call.group : new Group();
+        call.group = future;
+        byMethod.add(method, new Waiting(method)).add(call, future);
+      }
+    }
+  }
+
+  /** Makes what the proxy has returned depend on what the method will. */
+  static void submitted(LibraryCall call, @Nullable Object future) {
+    if (call.model.forwards && call.group != null && future != null) {
+      call.group.link(future);
+    }
+  }
+
+  /** Gives a method that library code is starting the labels of the calls that wait for it. */
+  public static void entering(Entry entry, TrackedMethod method) {
+    Waiting waiting = exist ? byMethod.get(method) : null;
+    if (waiting != null) {
+      waiting.start(entry);
+    }
+  }
+
+  /** The label of what the framework takes out of the future that such a method returns. */
+  public static int contents(TrackedMethod method, @Nullable Object future) {
+    return exist && byMethod.get(method) != null ? Reach.label(future, Depth.CONTENTS, method) : 0;
+  }
+}
