@@ -1,6 +1,7 @@
 package io.ifmon.runtime.heap;
 
 import io.ifmon.runtime.code.ClassInfo;
+import io.ifmon.runtime.code.LambdaSite;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,17 @@ public final class Callbacks extends Walk {
                         (c.tracked == null && !c.name.startsWith("java.lang."))
                             ? !c.overridable().isEmpty()
                             : c.type() == Runnable.class));
+  }
+
+  /**
+   * Whether calling the function object runs tracked code at once, with its arguments as they are.
+   */
+  public static boolean isTracked(Object function) {
+    ClassInfo type = ClassInfo.of(function.getClass());
+    LambdaSite lambda = type.lambda;
+    return lambda != null
+        ? lambda.direct || lambda.trackedBody() != null
+        : type.inheritsTrackedCode();
   }
 
   private static boolean isCallback(Object object) {

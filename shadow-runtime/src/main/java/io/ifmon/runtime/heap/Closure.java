@@ -16,10 +16,10 @@ public final class Closure {
   private static final int HELD = 64;
 
   private final int @Nullable [] captures;
-  private List<Group> runners = List.of();
+  private List<Submission> submissions = List.of();
+
+  /** How many runs that were asked for have not started. */
   private int waiting;
-  private boolean repeats;
-  private boolean awaited;
 
   /** The calls in progress that may run the callback on other threads until they return. */
   private List<Group> borrowers = List.of();
@@ -67,21 +67,42 @@ public final class Closure {
   }
 
   /**
-   * Records that the group will run the callback. A run cannot tell which submission it is, so it
-   * takes the labels of all since the last time that none was waiting.
+   * Records a submission. A run cannot always tell which one it is, so it takes the labels of all
+   * that are not over, back to the last time that none was waiting.
    */
-  public synchronized void submit(Group runner, boolean again, boolean byFuture) {
-    awaited = byFuture || (awaited && waiting > 0);
-    List<Group> updated = new ArrayList<>(waiting > 0 || repeats ? runners : List.of());
-    if (updated.size() == HELD) {
-      updated.remove(0).merge(updated.get(0));
+  public synchronized void submit(Submission added) {
+    forgetThoseOver();
+    List<Submission> updated = new ArrayList<>();
+    for (Submission known : submissions) {
+      if (known.repeats || waiting > 0) {
+        updated.add(known);
+      }
     }
-    if (!updated.contains(runner)) {
-      updated.add(runner);
+    if (updated.size() >= HELD) {
+      Submission oldest = updated.remove(0);
+      Submission next = updated.get(0);
+      oldest.group.merge(next.group);
+      updated.set(
+          0,
+          new Submission(
+              next.group,
+              oldest.repeats || next.repeats,
+              oldest.isAwaited || next.isAwaited,
+              null));
     }
-    runners = updated;
-    repeats |= again;
-    waiting++;
+    updated.add(added);
+    submissions = updated;
+    waiting += added.repeats ? 0 : 1;
+  }
+
+  private void forgetThoseOver() {
+    for (int i = submissions.size() - 1; i >= 0; i--) {
+      Submission known = submissions.get(i);
+      if (known.isOver()) {
+        submissions.remove(i);
+        waiting -= known.mayHaveRun || known.repeats || waiting == 0 ? 0 : 1;
+      }
+    }
   }
 
   /** Records that the group may run the callback, any number of times, until it is withdrawn. */
@@ -99,17 +120,30 @@ public final class Closure {
 
   /** Whether someone waits for what the callback returns or throws. */
   public synchronized boolean isAwaited() {
-    return awaited || !borrowers.isEmpty();
+    for (Submission known : submissions) {
+      if (known.isAwaited && known.mayRunHere()) {
+        return true;
+      }
+    }
+    return !borrowers.isEmpty();
   }
 
   /** The groups on whose behalf the callback may be starting now. */
   public synchronized List<Group> start() {
-    waiting = Math.max(0, waiting - 1);
-    if (borrowers.isEmpty()) {
-      return runners;
+    forgetThoseOver();
+    if (submissions.isEmpty()) {
+      return borrowers;
     }
-    List<Group> all = new ArrayList<>(runners);
-    all.addAll(borrowers);
+    List<Group> all = new ArrayList<>(borrowers);
+    boolean counts = false;
+    for (Submission known : submissions) {
+      if (known.mayRunHere()) {
+        all.add(known.group);
+        known.mayHaveRun = true;
+        counts |= !known.repeats;
+      }
+    }
+    waiting -= counts && waiting > 0 ? 1 : 0;
     return all;
   }
 }

@@ -12,6 +12,10 @@ public final class Group {
 
   private volatile @Nullable Group parent;
   private volatile int label;
+
+  /** Whether what one of its callbacks returns may decide which others run. */
+  public boolean forks;
+
   private int writes;
   private int size = 1;
 

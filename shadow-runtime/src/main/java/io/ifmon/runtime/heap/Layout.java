@@ -38,6 +38,9 @@ public final class Layout {
   public final boolean isContainer;
   public final boolean isPerThread;
 
+  /** Whether another thread may see a change before the call that makes it has returned. */
+  public final boolean isShared;
+
   /** Whether any object of the class has a {@link Shadow}. This saves hashing the others. */
   boolean shadowed;
 
@@ -73,6 +76,7 @@ public final class Layout {
     hasLibraryState = library && !lambda;
     isUnchanging = !hasLibraryState || immutable || traits.contains(Trait.FROZEN);
     isContainer = traits.contains(Trait.CONTAINER);
+    isShared = traits.contains(Trait.SHARED);
     isPerThread =
         traits.contains(Trait.PER_THREAD)
             && !InheritableThreadLocal.class.isAssignableFrom(type.type());
@@ -147,6 +151,7 @@ public final class Layout {
           && (lambda
               || container
               || c.name.startsWith("java.util.")
+              || c.name.startsWith("java.lang.ThreadLocal$S")
               || c.type() == Throwable.class)) {
         int at = 0;
         for (Field field : libraryFields(c)) {

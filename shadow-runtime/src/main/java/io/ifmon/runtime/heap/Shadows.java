@@ -216,7 +216,9 @@ public final class Shadows {
 
   /** Replaces all of a library object's state, unless it is a view of a part of another's. */
   public static void reset(Object object, int label) {
-    if (!isOwnContainer(object) && !object.getClass().isArray()) {
+    if (!isOwnContainer(object)
+        && !object.getClass().isArray()
+        && !(object instanceof ThreadLocal<?>)) {
       raise(object, label);
       return;
     }

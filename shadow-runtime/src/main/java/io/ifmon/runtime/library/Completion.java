@@ -86,7 +86,7 @@ final class Completion {
     if (Faults.isFault(thrown)) {
       return;
     }
-    int cause = cause();
+    int cause = Failures.cause(call, fromCallbacks);
     int text = Labels.join(cause, Throwables.quoted(call));
     if (text != 0) {
       Throwables.carry(thrown, model.isModelled ? text : site.viaCall(text), site);
@@ -139,7 +139,7 @@ final class Completion {
         return true;
       }
     }
-    return !call.ran.isEmpty() || !model.special.isEmpty();
+    return !call.ran.isEmpty() || model.forwards || model.special.equals("field-set");
   }
 
   private boolean readsByCalling(int operand, Object object) {
@@ -206,14 +206,6 @@ final class Completion {
     }
   }
 
-  private int cause() {
-    int cause = model.throwsOn == 0 ? 0 : fromCallbacks;
-    for (int i = 0; i < call.reads.length; i++) {
-      cause = Model.has(model.throwsOn, i) ? Labels.join(cause, call.reads[i]) : cause;
-    }
-    return model.result == Model.Result.CALLBACK ? call.input : cause;
-  }
-
   private int nullness() {
     int cause = 0;
     for (int i = 0; model.nonNull != 0 && i < call.labels.length; i++) {
@@ -232,7 +224,7 @@ final class Completion {
     }
     // That it has a result is released with the result.
     boolean released = call.target.contract.declassifies();
-    int cause = released ? 0 : cause();
+    int cause = released ? 0 : Failures.cause(call, fromCallbacks);
     int absent = released ? 0 : nullness();
     if (Settings.followsExceptions() && (cause | absent | callbackThrows) != 0) {
       long types =

@@ -1,9 +1,13 @@
 package io.ifmon.runtime.library;
 
 import io.ifmon.runtime.code.ClassInfo;
+import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.heap.ArrayShadow;
+import io.ifmon.runtime.heap.Callbacks;
+import io.ifmon.runtime.heap.Depth;
 import io.ifmon.runtime.heap.Layout;
 import io.ifmon.runtime.heap.ObjectShadow;
+import io.ifmon.runtime.heap.Reach;
 import io.ifmon.runtime.heap.SecretKeys;
 import io.ifmon.runtime.heap.Shadow;
 import io.ifmon.runtime.heap.Shadows;
@@ -11,11 +15,14 @@ import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Descriptors;
 import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Moves the labels of elements into, out of and between containers. */
-final class Containers {
+public final class Containers {
   private Containers() {}
 
   /** The label that the value has as an element of the container. */
@@ -26,11 +33,66 @@ final class Containers {
     return behind == null || behind == own ? label : Labels.join(label, behind.element(value));
   }
 
+  static int anyElement(Object container) {
+    Shadow shadow = Shadows.findBacking(container);
+    return shadow == null ? 0 : shadow.anyElement();
+  }
+
+  /** Whether the object is a map that reading reorders. */
+  public static boolean isInAccessOrder(@Nullable Object map) {
+    return map instanceof LinkedHashMap<?, ?> && PrivateFields.isTrue(map, "accessOrder");
+  }
+
+  /** The container whose elements the call gives to its callbacks. */
+  static @Nullable Object source(LibraryCall call) {
+    return call.model.container < 0 ? call.objects[0] : call.container(null);
+  }
+
+  /** The label of an element that is given to a callback. An entry goes on showing its map. */
+  static int given(Object container, @Nullable Object value) {
+    if (value instanceof Map.Entry<?, ?>
+        && Shadows.isOfMap(value)
+        && Layout.ofObject(container).isContainer) {
+      Shadows.view(value, container);
+    }
+    return element(container, value);
+  }
+
+  /** An element that is unboxed on its way to a callback can no longer be told from the others. */
+  static void unboxed(LibraryCall call, TrackedMethod method, int[] operands, int from) {
+    Object container = source(call);
+    if (container == null || !Layout.ofObject(container).isContainer) {
+      return;
+    }
+    List<String> types = method.parameterTypes();
+    for (int i = Math.max(from, operands.length - types.size()); i < operands.length; i++) {
+      if (!Descriptors.isReference(types.get(i - operands.length + types.size()))) {
+        operands[i] = Labels.join(operands[i], anyElement(container));
+      }
+    }
+  }
+
+  /** A function that is library code reads the elements that it is given, unseen. */
+  static int readByLibraryFunction(LibraryCall call) {
+    Object container = source(call);
+    for (int i = 1; container != null && i < call.objects.length; i++) {
+      Object function = Model.has(call.model.calls, i) ? call.objects[i] : null;
+      if (function != null
+          && !Callbacks.isTracked(function)
+          && Layout.ofObject(container).isContainer) {
+        return Reach.label(container, Depth.CONTENTS, call.site);
+      }
+    }
+    return 0;
+  }
+
   static void store(LibraryCall call, @Nullable Object result) {
     Model model = call.model;
     Object container =
         (model.stores | model.copies) != 0 || model.yields ? call.container(result) : null;
-    if (container == null || Layout.ofObject(container).isLeaf) {
+    if (container == null
+        || Layout.ofObject(container).isLeaf
+        || (container instanceof Optional<?> shared && shared.isEmpty())) {
       return;
     }
     for (int i = 0; i < call.objects.length; i++) {

@@ -10,6 +10,7 @@ import io.ifmon.runtime.heap.Group;
 import io.ifmon.runtime.heap.Reach;
 import io.ifmon.runtime.heap.SecretKeys;
 import io.ifmon.runtime.heap.Shadows;
+import io.ifmon.runtime.heap.Submission;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Descriptors;
@@ -46,6 +47,7 @@ public final class LibraryCall {
   @Nullable Group group;
   @Nullable SecurityException swallowedFault;
   List<Closure> forked = List.of();
+  List<Submission> submissions = List.of();
   Set<TrackedMethod> ran = Set.of();
 
   /** Whether the tracked method that it stands in for has run. */
@@ -163,6 +165,7 @@ public final class LibraryCall {
   public void begin() {
     SecretKeys.beforeCall(objects[0], site);
     Sinks.check(this);
+    Specials.before(this);
     Tasks.submit(this);
     AsyncCalls.submit(this);
   }
@@ -177,7 +180,8 @@ public final class LibraryCall {
   /** The label of which callbacks run, and how often. */
   public int control() {
     int data = model.result == Model.Result.CALLBACK ? 0 : frame.returned;
-    int label = Labels.join(input, data);
+    int label =
+        Labels.join(Tasks.deciding(this), model.waits ? Labels.when(data, Labels.CLASS) : data);
     return label == 0 ? 0 : site.viaBranch(label);
   }
 
@@ -203,6 +207,7 @@ public final class LibraryCall {
               : label;
     }
     Arrays.fill(operands, from, operands.length, label);
+    Containers.unboxed(this, method, operands, from);
     // An object is still itself when library code calls it, unless a secret may have chosen it.
     for (int i = 0; from == 0 && !method.isStatic() && i < objects.length; i++) {
       if (objects[i] != null && objects[i] == receiver) {
@@ -215,8 +220,8 @@ public final class LibraryCall {
    * What a reference that is given to a callback adds to its label, as an element of a container.
    */
   public int element(@Nullable Object value, @Nullable Object previous) {
-    Object container = model.hosts ? this : container(null);
-    int label = container == null ? 0 : Containers.element(container, value);
+    Object container = model.hosts ? this : Containers.source(this);
+    int label = container == null ? 0 : Containers.given(container, value);
     return container instanceof Map<?, ?> && SecretKeys.exist() && value != null
         ? Labels.join(label, SecretKeys.read(previous, value, site))
         : label;

@@ -66,6 +66,7 @@ public final class Results {
     return switch (model.result) {
       case CONSTANT -> 0;
       case FRESH -> Labels.contents(output);
+      case PART -> Labels.contents(output) | (call.labels[0] & Labels.IDENTITY);
       case OPTIONAL ->
           Labels.join(Labels.with(Labels.contents(output), Labels.PRESENCE), keyed(call, result));
       case CHOSEN -> Labels.with(Labels.contents(output), chosen);

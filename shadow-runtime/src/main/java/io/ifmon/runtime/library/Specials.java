@@ -17,9 +17,31 @@ import org.jspecify.annotations.Nullable;
 final class Specials {
   private Specials() {}
 
+  /** Adds what the call reads beyond its operands. It counts as if a callback had returned it. */
+  static void before(LibraryCall call) {
+    int label = call.model.calls == 0 ? 0 : Containers.readByLibraryFunction(call);
+    Object map = call.objects[0];
+    if (map != null && call.model.special.equals("if-present")) {
+      // A key whose value is null counts as absent.
+      label = Labels.join(label, Containers.element(map, null));
+    }
+    call.frame.returned = Labels.join(call.frame.returned, label);
+  }
+
   /** Adds the special effect, and returns the label of the result. */
   static int apply(LibraryCall call, @Nullable Object result, int label) {
+    if (!call.submissions.isEmpty()) {
+      Tasks.returned(call, result);
+    }
     return switch (call.model.special) {
+      case "" -> label;
+      case "reference" -> Labels.join(label, references(call));
+      case "either" -> either(call, label);
+      case "defaults" -> Labels.join(label, defaults(call, result));
+      case "access-order" -> reorder(call, label);
+      case "restart" -> restart(call, true, label);
+      case "truncate" -> restart(call, isTruncated(call), label);
+      case "collect" -> Pipelines.collected(call, result, label);
       case "clone" -> copy(call, 0, result, label);
       case "copy-of" -> copy(call, 1, result, label);
       case "field-get" -> Labels.join(label, get(call));
@@ -27,6 +49,60 @@ final class Specials {
       case "entry-value" -> Labels.join(label, entryValue(call, result));
       default -> label;
     };
+  }
+
+  /** The result depends on which objects the operands are, and not on what has been put in them. */
+  private static int references(LibraryCall call) {
+    int label = 0;
+    for (int operand : call.labels) {
+      label = Labels.join(label, operand);
+    }
+    return Labels.contents(label);
+  }
+
+  /** The result is the first argument, or the second if that is null. It is never null. */
+  private static int either(LibraryCall call, int label) {
+    return Labels.join(label, call.labels[call.objects[1] != null ? 1 : 2]) & ~Labels.PRESENCE;
+  }
+
+  private static int defaults(LibraryCall call, @Nullable Object value) {
+    int label = 0;
+    Object table = call.objects[0];
+    while ((table = PrivateFields.reference(table, "defaults")) != null) {
+      label =
+          Labels.join(
+              label, Labels.join(Shadows.structure(table), Containers.element(table, value)));
+    }
+    return label;
+  }
+
+  /** Reading from a map in access order moves the entry to its end. */
+  private static int reorder(LibraryCall call, int label) {
+    Object map = call.objects[0];
+    int moved = Labels.join(call.control(), call.frame.pc);
+    if (moved != 0 && map != null && Containers.isInAccessOrder(map)) {
+      Shadows.raise(map, Labels.with(moved, Labels.CHOSEN));
+    }
+    return label;
+  }
+
+  private static boolean isTruncated(LibraryCall call) {
+    return call.labels[1] == 0
+        && call.objects[0] instanceof CharSequence text
+        && text.length() == 0;
+  }
+
+  /** The receiver has forgotten all that it was given. */
+  private static int restart(LibraryCall call, boolean forgot, int label) {
+    Object receiver = call.objects[0];
+    Shadow shadow =
+        forgot && receiver != null && (call.labels[0] & Labels.CHOSEN) == 0
+            ? Shadows.find(receiver)
+            : null;
+    if (shadow != null) {
+      shadow.reset(Labels.with(call.frame.pc, Labels.CHOSEN));
+    }
+    return label;
   }
 
   /** The JVM copies the shadows of a tracked object's fields with them. */

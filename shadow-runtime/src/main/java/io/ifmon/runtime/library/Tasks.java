@@ -4,63 +4,144 @@ import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.heap.Callbacks;
 import io.ifmon.runtime.heap.Closure;
 import io.ifmon.runtime.heap.Group;
+import io.ifmon.runtime.heap.Layout;
+import io.ifmon.runtime.heap.Shadows;
+import io.ifmon.runtime.heap.Submission;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.model.Model;
-import io.ifmon.runtime.program.Descriptors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Future;
+import java.util.stream.BaseStream;
 import org.jspecify.annotations.Nullable;
 
 /** Lets labels and the secret context follow callbacks that run later, or on other threads. */
-final class Tasks {
+public final class Tasks {
   private Tasks() {}
 
   static void submit(LibraryCall call) {
     Model model = call.model;
     if (model.later != 0) {
-      boolean awaited =
-          !model.repeats
-              && Descriptors.isReference(Descriptors.result(call.site.callee.descriptor()));
-      call.group = register(model, call.objects, awaited);
+      call.submissions = new ArrayList<>(1);
+      call.group = register(model, call.objects, call.submissions);
     }
     if (model.forks
-        && !(call.objects[0] instanceof java.util.stream.BaseStream<?, ?> stream
+        && !(call.objects[0] instanceof BaseStream<?, ?> stream
             && ClassInfo.of(stream.getClass()).isJdk
             && !stream.isParallel())) {
       fork(call);
     }
     Group group = call.group;
     if (group != null) {
-      // What a future holds is data for its dependants; any other input decides what runs.
-      int data =
-          model.isModelled && !model.forks ? call.input : Labels.with(call.input, Labels.CHOSEN);
-      group.raise(Labels.join(data, call.frame.pc));
+      group.raise(
+          Labels.join(
+              call.input, Labels.with(Labels.join(deciding(call), call.frame.pc), Labels.CHOSEN)));
+    }
+    Object receiver = call.objects[0];
+    if (receiver != null
+        && Model.has(model.writes | model.resets, 0)
+        && Layout.ofObject(receiver).isShared) {
+      publish(call, receiver);
     }
   }
 
+  /**
+   * The label of what decides which callbacks run. A future's result is mere data to its
+   * dependants.
+   */
+  static int deciding(LibraryCall call) {
+    if (call.input == 0 || !call.model.isModelled || !(call.objects[0] instanceof Future<?>)) {
+      return call.input;
+    }
+    int label = Labels.when(call.reads[0], Labels.CLASS);
+    for (int i = 1; i < call.reads.length; i++) {
+      label = Labels.join(label, call.reads[i]);
+    }
+    return label;
+  }
+
+  /** Labels a write before it is made, since another thread may see it before the call returns. */
+  private static void publish(LibraryCall call, Object receiver) {
+    int label = call.frame.pc;
+    for (int i = 1; i < call.reads.length; i++) {
+      label = Labels.join(label, call.reads[i]);
+    }
+    if (label != 0) {
+      Shadows.raise(receiver, Labels.with(label, Labels.CHOSEN));
+    }
+    Containers.store(call, null);
+  }
+
+  static @Nullable Group register(Model model, @Nullable Object[] objects, boolean unused) {
+    return register(model, objects, new ArrayList<>(0));
+  }
+
   /** Tells the callbacks among the operands that a new group may run them, and returns that. */
-  static @Nullable Group register(Model model, @Nullable Object[] objects, boolean awaited) {
+  static @Nullable Group register(Model model, @Nullable Object[] objects, List<Submission> made) {
     Group group = null;
     for (int i = model.isModelled ? 0 : 1; i < objects.length; i++) {
       Object operand = Model.has(model.later, i) ? objects[i] : null;
       if (operand == null) {
         continue;
       }
+      boolean awaited = model.isModelled && (model.catches || operand instanceof Future<?>);
+      Thread runner = i == 0 && operand instanceof Thread thread ? thread : null;
       // An unmodelled call is not searched: most of the objects that it is given are data.
       for (Object callback :
           model.isModelled
               ? Callbacks.within(operand)
               : Callbacks.overridesLibraryCode(operand) ? List.of(operand) : List.of()) {
         group = group != null ? group : new Group();
-        Closure.of(callback).submit(group, model.repeats, awaited);
+        Submission submission =
+            new Submission(group, model.repeats, awaited || callback instanceof Future<?>, runner);
+        Closure.of(callback).submit(submission);
+        made.add(submission);
         group.retain(callback);
+        linkIfFuture(group, callback);
+        linkIfFuture(group, operand);
       }
     }
     return group == null ? null : Links.link(model, objects, null, group);
   }
 
+  private static void linkIfFuture(Group group, @Nullable Object object) {
+    if (object instanceof Future<?>) {
+      group.link(object);
+    }
+  }
+
+  /** Ties the call's submissions to the thread or futures that it has returned, or was made on. */
+  static void returned(LibraryCall call, @Nullable Object result) {
+    Group group = call.group;
+    boolean finished = call.model.waits;
+    if (group != null
+        && call.model.special.equals("futures")
+        && result instanceof ArrayList<?> futures) {
+      futures.forEach(future -> linkIfFuture(group, future));
+      finished = true;
+    }
+    Object work = result != null ? result : Model.has(call.model.later, 0) ? call.objects[0] : null;
+    for (Submission submission : call.model.isModelled ? call.submissions : List.<Submission>of()) {
+      if (finished) {
+        submission.end();
+      } else if (work != null) {
+        submission.lastsAsLongAs(work);
+      }
+    }
+  }
+
+  /** Hands the outcome of a callback to those on whose behalf it may have run. */
+  public static void finished(List<Group> runners, @Nullable Object result, int outcome) {
+    for (Group runner : runners) {
+      // The stage that a composing function returns completes the future of its runner.
+      linkIfFuture(runner, result);
+      runner.raise(runner.forks ? Labels.with(outcome, Labels.CHOSEN) : outcome);
+    }
+  }
+
   private static void fork(LibraryCall call) {
     Group group = new Group();
+    group.forks = true;
     List<Closure> closures = new ArrayList<>();
     for (int i = 0; i < call.objects.length; i++) {
       for (Object callback :
@@ -74,15 +155,17 @@ final class Tasks {
     call.forked = closures;
   }
 
-  /** Ends a fork, and returns the join of what its callbacks returned on other threads. */
+  /**
+   * Ends a fork or a wait, and returns the join of what its callbacks returned on other threads.
+   */
   static int collect(LibraryCall call) {
     Group group = call.group;
-    if (group == null || call.forked.isEmpty()) {
+    if (group == null || (call.forked.isEmpty() && !call.model.waits)) {
       return 0;
     }
     for (Closure closure : call.forked) {
       closure.withdraw(group);
     }
-    return group.label() == call.frame.pc ? 0 : group.label();
+    return group.label();
   }
 }

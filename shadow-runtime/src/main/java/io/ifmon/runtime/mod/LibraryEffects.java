@@ -11,6 +11,7 @@ import io.ifmon.runtime.heap.Callbacks;
 import io.ifmon.runtime.heap.FieldShadow;
 import io.ifmon.runtime.heap.Layout;
 import io.ifmon.runtime.heap.Shadows;
+import io.ifmon.runtime.library.Containers;
 import io.ifmon.runtime.library.Globals;
 import io.ifmon.runtime.library.LibraryCall;
 import io.ifmon.runtime.library.Sinks;
@@ -102,21 +103,38 @@ final class LibraryEffects {
     }
     walk.found.varies |=
         model.varies || !model.isModelled || target.contract.secretResult() != null;
-    long thrown = model.throwsOn != 0 ? target.mayThrow() : 0;
+    long thrown = model.throwsOn != 0 || mayFail() ? target.mayThrow() : 0;
     for (int i = 0; i < operands.size(); i++) {
       Ref operand = operands.get(i);
       if (operand != null) {
         thrown |= operand.mayBeNull && Model.has(model.nonNull, i) ? Thrown.NULL : 0;
+        thrown |=
+            i > 0 && Model.has(model.casts, i) && !isOfOneClass(operand, types.get(i))
+                ? Thrown.UNCHECKED
+                : 0;
         if (!Model.has(model.ignores | model.stores, i)) {
           walk.readContents(operand);
         }
-        if (Model.has(model.writes | model.resets | model.links | model.moves, i)
-            && !isConsole(i, operand)) {
+        if ((Model.has(model.writes | model.resets | model.links | model.moves, i)
+                && !isConsole(i, operand))
+            || (i == 0
+                && model.special.equals("access-order")
+                && Containers.isInAccessOrder(operand.object))) {
           write(i, operand, Model.has(model.moves, i));
         }
       }
     }
     return thrown | callbacks();
+  }
+
+  /** A stream fails only in a stage that sorts, whose own model says so. */
+  private boolean mayFail() {
+    return !model.fails.isEmpty()
+        && (!model.fails.equals("stream") || member.name().equals("sorted"));
+  }
+
+  private static boolean isOfOneClass(Ref operand, @Nullable ClassInfo declared) {
+    return operand.kind == Ref.Kind.NOTHING || operand.ofType(declared).typeIsExact;
   }
 
   /** The console is an output, whose state nobody reads. */

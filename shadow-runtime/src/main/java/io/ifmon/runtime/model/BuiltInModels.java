@@ -78,14 +78,16 @@ public final class BuiltInModels {
     for (List<String> file : lines().values()) {
       for (String line : file) {
         int hash = line.indexOf('#');
-        String type = line.substring(0, hash >= 0 ? hash : line.indexOf(' '));
-        if (!byType.containsKey(type)) {
-          byType.put(type, new ArrayList<>());
-          if (type.indexOf('*') >= 0) {
-            patterns.add(type);
+        for (String type :
+            ModelLine.types(line.substring(0, hash >= 0 ? hash : line.indexOf(' ')))) {
+          if (!byType.containsKey(type)) {
+            byType.put(type, new ArrayList<>());
+            if (type.indexOf('*') >= 0) {
+              patterns.add(type);
+            }
           }
+          byType.get(type).add(line);
         }
-        byType.get(type).add(line);
       }
     }
   }

@@ -5,13 +5,14 @@ import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Invoke;
 import io.ifmon.runtime.program.MemberRef;
 import java.util.List;
+import java.util.Set;
 import jdk.internal.vm.annotation.ForceInline;
 
 /**
  * What a library method does with its operands. Operand 0 is the receiver and operand {@code i + 1}
  * is parameter {@code i}; each set of operands is a bit mask. docs/models.md defines the words.
  */
-public final class Model {
+public final class Model implements Cloneable {
   /** While no secret exists, the call needs nothing. */
   public static final byte QUIET = 1;
 
@@ -37,6 +38,8 @@ public final class Model {
     FRESH,
     /** A new or immutable object, or null. */
     OPTIONAL,
+    /** An object that belongs to the linked operands, never null. */
+    PART,
     /** An element of the container. */
     ELEMENT,
     /** A view of the container. */
@@ -80,6 +83,12 @@ public final class Model {
   /** The operands that make it throw by being null. */
   public long nonNull;
 
+  /** The operands that make it throw by being of the wrong class. */
+  public long casts;
+
+  /** The operands that a container may refuse, as its type's traits tell. */
+  long checks;
+
   public Result result = Result.CHOSEN;
   public int returned;
 
@@ -91,6 +100,7 @@ public final class Model {
   public boolean repeats;
   public boolean forks;
   public boolean forwards;
+  public boolean waits;
   public boolean isModelled = true;
 
   /** Whether the same operands may give another result, as with a clock. */
@@ -105,6 +115,9 @@ public final class Model {
   /** The name of the global state that takes the receiver's place, or empty. */
   public String global = "";
 
+  /** The name of a further reason to throw, which operands alone cannot express, or empty. */
+  public String fails = "";
+
   /** The name of the code that says what words cannot, or empty. */
   public String special = "";
 
@@ -117,6 +130,25 @@ public final class Model {
     model.repeats = true;
     model.catches = true;
     model.isModelled = false;
+    return model;
+  }
+
+  /** The model for a container with these traits, which says outright what that refuses. */
+  Model checkedBy(Set<Trait> traits) {
+    Model model;
+    try {
+      model = (Model) super.clone();
+    } catch (CloneNotSupportedException impossible) {
+      throw new AssertionError(impossible);
+    }
+    boolean permissive = traits.contains(Trait.PERMISSIVE);
+    boolean takesAnyClass = permissive || traits.contains(Trait.NULL_HOSTILE);
+    boolean changeable =
+        (takesAnyClass || traits.contains(Trait.SORTED)) && !traits.contains(Trait.FROZEN);
+    model.nonNull |= permissive ? 0 : checks & ~THIS;
+    // A minor run may hold another kind of container.
+    model.casts |= THIS | (takesAnyClass ? 0 : checks);
+    model.throwsOn = changeable || (writes | resets) == 0 ? throwsOn : ALL;
     return model;
   }
 
@@ -141,6 +173,8 @@ public final class Model {
     if (!inert
         || !plainResult
         || result == Result.CONSTANT
+        || casts != 0
+        || !fails.isEmpty()
         || !sink.isEmpty()
         || !global.isEmpty()
         || !special.isEmpty()) {

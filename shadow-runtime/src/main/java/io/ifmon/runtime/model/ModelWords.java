@@ -35,6 +35,8 @@ final class ModelWords {
       case "outputs" -> model.sinks = operands(word, value);
       case "throws" -> model.throwsOn = operands(word, value);
       case "nonnull" -> model.nonNull = operands(word, value);
+      case "casts" -> model.casts = operands(word, value);
+      case "checks" -> model.checks = operands(word, value);
       case "in" -> model.container = value.equals("result") ? -1 : operand(word, value);
       case "returns" -> {
         model.result = Model.Result.OPERAND;
@@ -50,6 +52,7 @@ final class ModelWords {
       }
       case "opens" -> model.opens = value;
       case "global" -> model.global = value;
+      case "fails" -> model.fails = value;
       case "special" -> model.special = value;
       default -> throw unknown(name + "=");
     }
@@ -61,6 +64,7 @@ final class ModelWords {
       case "total" -> model.throwsOn = 0;
       case "fresh" -> model.result = Model.Result.FRESH;
       case "optional" -> model.result = Model.Result.OPTIONAL;
+      case "part" -> model.result = Model.Result.PART;
       case "element" -> model.result = Model.Result.ELEMENT;
       case "view" -> model.result = Model.Result.VIEW;
       case "relays" -> model.result = Model.Result.CALLBACK;
@@ -70,6 +74,7 @@ final class ModelWords {
       case "repeats" -> model.repeats = true;
       case "varies" -> model.varies = true;
       case "hosts" -> model.hosts = true;
+      case "waits" -> model.waits = true;
       case "forks" -> model.forks = true;
       case "forwards" -> model.forwards = true;
       case "unmodelled" -> model.isModelled = false;

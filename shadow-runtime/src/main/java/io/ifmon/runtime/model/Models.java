@@ -31,14 +31,16 @@ public final class Models {
       for (ModelLine line : linesAbout(c.name)) {
         int fit = line.fit(callee.name(), callee.descriptor());
         // A wildcard speaks only for its own type's methods, not for those that a subtype adds.
-        if (fit > bestFit && (fit >= 6 || c == type || isMethodOf(c, callee) || isMarker(c))) {
+        if (fit > bestFit
+            && (fit >= ModelLine.BY_NAME || c == type || isMethodOf(c, callee) || isMarker(c))) {
           best = line;
           bestFit = fit;
         }
       }
       if (best != null) {
         best.onUse().run();
-        return best.model().isModelled ? best.model() : Model.UNMODELLED;
+        Model model = best.model().isModelled ? best.model() : Model.UNMODELLED;
+        return model.checks == 0 ? model : model.checkedBy(traits(type));
       }
     }
     return Model.UNMODELLED;
@@ -74,8 +76,10 @@ public final class Models {
   private static List<ModelLine> linesAbout(String className) {
     List<ModelLine> lines = new ArrayList<>();
     for (ModelLine line : written) {
-      if (names(line.type(), className)) {
-        lines.add(line);
+      for (String type : ModelLine.types(line.type())) {
+        if (names(type, className)) {
+          lines.add(line);
+        }
       }
     }
     lines.addAll(BuiltInModels.about(className));

@@ -13,5 +13,13 @@ public enum Trait {
   /** Its fields are machinery, not contents. */
   OPAQUE,
   /** Each thread sees its own state in it. */
-  PER_THREAD
+  PER_THREAD,
+  /** Another thread may see a change to it before the call that makes the change has returned. */
+  SHARED,
+  /** It is a container that can be changed and takes any element. */
+  PERMISSIVE,
+  /** It is a container that takes any element but null. */
+  NULL_HOSTILE,
+  /** It is a container that takes any element that it can compare. */
+  SORTED
 }

@@ -1,0 +1,104 @@
+package io.ifmon.runtime.library;
+
+import io.ifmon.runtime.heap.Callbacks;
+import io.ifmon.runtime.heap.Layout;
+import io.ifmon.runtime.heap.Shadows;
+import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.model.Model;
+import io.ifmon.runtime.program.Descriptors;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
+/** The label of whether a library call throws, other than for a null operand or from a callback. */
+final class Failures {
+  private static final int NULL_OR_CLASS = Labels.PRESENCE | Labels.CLASS;
+
+  private Failures() {}
+
+  static int cause(LibraryCall call, int fromCallbacks) {
+    Model model = call.model;
+    if (model.result == Model.Result.CALLBACK) {
+      return call.input;
+    }
+    int cause = model.throwsOn == 0 || model.fails.equals("format") ? 0 : fromCallbacks;
+    // A task's result is data. That the task may fail marks its label as chosen.
+    cause =
+        model.waits ? Labels.when(Labels.join(fromCallbacks, call.reads[0]), Labels.CLASS) : cause;
+    for (int i = 0; i < call.reads.length; i++) {
+      cause = Model.has(model.throwsOn, i) ? Labels.join(cause, call.reads[i]) : cause;
+      if (Model.has(model.casts, i) && Descriptors.isReference(call.site.operandTypes().get(i))) {
+        cause = Labels.join(cause, Labels.when(call.labels[i], Labels.CLASS));
+      }
+    }
+    return model.fails.isEmpty()
+        ? cause
+        : Labels.join(cause, named(call, Labels.join(call.input, fromCallbacks)));
+  }
+
+  private static int named(LibraryCall call, int read) {
+    Object last = call.objects[call.objects.length - 1];
+    return switch (call.model.fails) {
+      case "null-element" -> elements(call, Labels.PRESENCE);
+      case "element-class" -> elements(call, Labels.CLASS);
+      case "comparison" ->
+          last instanceof Comparator<?> && Callbacks.isTracked(last)
+              ? 0
+              : elements(call, NULL_OR_CLASS);
+      case "format" -> format(call, last, read);
+      // A malformed replacement fails only if something matches.
+      case "replacement" ->
+          last instanceof String text && !text.contains("$") && !text.contains("\\") ? 0 : read;
+      case "rounding" -> last == java.math.RoundingMode.UNNECESSARY ? read : 0;
+      case "stream" -> Pipelines.sorts(call.objects[0]) ? Labels.when(read, NULL_OR_CLASS) : 0;
+      case "stream-element" ->
+          call.objects[0] instanceof java.util.stream.Stream<?> || Pipelines.sorts(call.objects[0])
+              ? Labels.when(read, NULL_OR_CLASS)
+              : 0;
+      default -> Pipelines.takesAnything(last) && !Pipelines.sorts(call.objects[0]) ? 0 : read;
+    };
+  }
+
+  /** The label of the operands' elements, if it says that they may differ in one of these ways. */
+  private static int elements(LibraryCall call, int flags) {
+    int label = 0;
+    for (int i = 0; i < call.objects.length; i++) {
+      Object object = call.objects[i];
+      if (object instanceof Object[] || (object != null && Layout.ofObject(object).isContainer)) {
+        label = Labels.join(label, Labels.join(call.reads[i], Containers.anyElement(object)));
+      }
+    }
+    return Labels.when(label, flags);
+  }
+
+  /** A conversion fails for an argument of the wrong class, or for a code point out of range. */
+  private static int format(LibraryCall call, @Nullable Object arguments, int read) {
+    int last = call.objects.length - 1;
+    String conversions =
+        call.objects[last - 1] instanceof String format
+                && call.target.receiver.type() != java.text.MessageFormat.class
+            ? conversions(format)
+            : "d";
+    if (conversions.contains("c") || conversions.contains("t")) {
+      return read;
+    }
+    int count =
+        Labels.join(call.labels[last], arguments == null ? 0 : Shadows.structure(arguments));
+    return conversions.isEmpty() || arguments == null
+        ? count
+        : Labels.join(count, Labels.when(Containers.anyElement(arguments), Labels.CLASS));
+  }
+
+  /** The letters of the conversions that do not take every argument, in lower case. */
+  private static String conversions(String format) {
+    StringBuilder letters = new StringBuilder();
+    boolean within = false;
+    for (int i = 0; i < format.length(); i++) {
+      char c = Character.toLowerCase(format.charAt(i));
+      if (within && Character.isLetter(c) && "sbhn".indexOf(c) < 0) {
+        letters.append(c);
+      }
+      within = c == '%' ? !within : within && !Character.isLetter(c);
+    }
+    return letters.toString();
+  }
+}
