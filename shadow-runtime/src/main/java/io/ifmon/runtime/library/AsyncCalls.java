@@ -7,6 +7,7 @@ import io.ifmon.runtime.heap.Closure;
 import io.ifmon.runtime.heap.Depth;
 import io.ifmon.runtime.heap.Group;
 import io.ifmon.runtime.heap.Reach;
+import io.ifmon.runtime.heap.Submission;
 import io.ifmon.runtime.heap.WeakIdentityTable;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.mod.Callees;
@@ -39,7 +40,8 @@ public final class AsyncCalls {
       }
       Arrays.setAll(labels, i -> Labels.join(labels[i], call.labels[i]));
       context = Labels.join(context, call.frame.pc);
-      futures.submit(future, false, !call.site.callee.descriptor().endsWith("V"));
+      futures.submit(
+          new Submission(future, false, !call.site.callee.descriptor().endsWith("V"), null));
     }
 
     synchronized void start(Entry entry) {
