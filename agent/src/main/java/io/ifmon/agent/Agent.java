@@ -1,5 +1,7 @@
 package io.ifmon.agent;
 
+import io.ifmon.agent.launch.AgentJar;
+import io.ifmon.agent.launch.WarmUp;
 import io.ifmon.agent.options.BadInputException;
 import io.ifmon.agent.options.Options;
 import io.ifmon.agent.options.SinkGroup;
@@ -8,43 +10,29 @@ import io.ifmon.agent.policy.Policy;
 import io.ifmon.agent.report.Reporter;
 import io.ifmon.agent.text.Printable;
 import io.ifmon.runtime.Activity;
+import io.ifmon.runtime.host.AddedMembers;
+import io.ifmon.runtime.host.BootPath;
 import io.ifmon.runtime.model.BuiltInModels;
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.lang.instrument.Instrumentation;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Starts the monitor. */
 public final class Agent {
-  private static final class Resources implements Function<String, String> {
-    @Override
-    public String apply(String name) {
-      // The platform loader sees the boot class path, and none of the application.
-      try (InputStream in = ClassLoader.getPlatformClassLoader().getResourceAsStream(name)) {
-        return new String(Objects.requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8);
-      } catch (IOException unreadable) {
-        throw new UncheckedIOException(unreadable);
-      }
-    }
-  }
-
   private static @Nullable String startedWith;
 
   private Agent() {}
 
   public static synchronized void start(
-      @Nullable String arguments, Instrumentation instrumentation) {
+      @Nullable String arguments, Instrumentation instrumentation, File jar) {
     String given = arguments == null ? "" : arguments;
     if (startedWith != null) {
       if (!startedWith.equals(given)) {
@@ -57,22 +45,26 @@ public final class Agent {
       Policy policy = Policy.load(arguments);
       Rules rules = new Rules(policy, instrumentation);
       rules.installModels();
-      install(policy, rules, instrumentation);
+      install(policy, rules, instrumentation, new AgentJar(jar));
     } catch (BadInputException mistake) {
       stop(mistake);
     }
   }
 
-  private static void install(Policy policy, Rules rules, Instrumentation instrumentation) {
-    Module runtime = Activity.class.getModule();
+  private static void install(
+      Policy policy, Rules rules, Instrumentation instrumentation, AgentJar jar) {
+    Set<Module> runtime = Set.of(Activity.class.getModule());
     instrumentation.redefineModule(
         Object.class.getModule(),
         Set.of(),
-        Map.of("jdk.internal.misc", Set.of(runtime)),
-        Map.of(),
+        Map.of("jdk.internal.misc", runtime),
+        Map.of("java.lang", runtime, "jdk.internal.loader", runtime),
         Set.of(),
         Map.of());
-    BuiltInModels.readFrom(new Resources());
+    BootPath.hideResources();
+    AddedMembers.hide();
+    BuiltInModels.readFrom(jar);
+    Activity.beforeWaking(new WarmUp(jar));
     Options options = policy.options();
     Set<String> sinks = new HashSet<>();
     for (SinkGroup group : options.sinks()) {

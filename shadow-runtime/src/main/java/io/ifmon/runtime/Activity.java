@@ -1,6 +1,8 @@
 package io.ifmon.runtime;
 
+import io.ifmon.runtime.host.Headroom;
 import jdk.internal.vm.annotation.ForceInline;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Whether a secret has existed yet. Until then every label is zero, every hook returns at once, and
@@ -9,6 +11,7 @@ import jdk.internal.vm.annotation.ForceInline;
  */
 public final class Activity {
   private static boolean awake;
+  private static @Nullable Runnable preparation;
 
   private Activity() {}
 
@@ -18,6 +21,22 @@ public final class Activity {
   }
 
   public static void wake() {
-    awake = true;
+    if (!awake) {
+      prepare();
+      awake = true;
+    }
+  }
+
+  /** Sets what must run before the first secret exists. */
+  public static void beforeWaking(Runnable task) {
+    preparation = task;
+  }
+
+  private static void prepare() {
+    Runnable task = preparation;
+    if (task != null) {
+      Headroom.require();
+      task.run();
+    }
   }
 }

@@ -9,12 +9,14 @@ import io.ifmon.runtime.frame.Entry;
 import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.heap.Closure;
 import io.ifmon.runtime.heap.Group;
+import io.ifmon.runtime.host.Mishaps;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.library.AsyncCalls;
 import io.ifmon.runtime.library.LibraryCall;
 import io.ifmon.runtime.library.Responses;
 import io.ifmon.runtime.mod.ModSet;
 import io.ifmon.runtime.mod.ModSets;
+import java.util.Arrays;
 import java.util.Map;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
@@ -46,8 +48,13 @@ public final class Entries {
         entry.labels[i] = Labels.join(entry.labels[i], Labels.inside(caller.out[0]));
       }
     } else {
-      fromLibrary(caller, method, subject, entry);
-      AsyncCalls.entering(entry, method);
+      try {
+        fromLibrary(caller, method, subject, entry);
+        AsyncCalls.entering(entry, method);
+      } catch (RuntimeException | LinkageError failure) {
+        entry.control = Mishaps.recover(failure, method);
+        Arrays.fill(entry.labels, entry.control);
+      }
       Responses.entering(entry, method);
       pc = Labels.join(pc, entry.control);
     }

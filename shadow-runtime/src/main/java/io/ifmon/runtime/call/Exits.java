@@ -13,6 +13,7 @@ import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.heap.Group;
 import io.ifmon.runtime.heap.Relabelling;
 import io.ifmon.runtime.heap.Shadows;
+import io.ifmon.runtime.host.Mishaps;
 import io.ifmon.runtime.join.Joins;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.library.AsyncCalls;
@@ -65,7 +66,11 @@ public final class Exits {
     Entry entry = frame.entry;
     Frame caller = frame.caller;
     if (frame.isRoot() || (entry != null && !entry.isDirect)) {
-      toLibrary(frame, method, reference, result);
+      try {
+        toLibrary(frame, method, reference, result);
+      } catch (RuntimeException | LinkageError failure) {
+        caller.returned = Labels.join(result, Mishaps.recover(failure, method));
+      }
     } else {
       caller.result = result;
       caller.expected = Frame.RETURNED;

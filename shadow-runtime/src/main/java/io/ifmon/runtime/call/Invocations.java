@@ -10,6 +10,7 @@ import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.fault.Fault;
 import io.ifmon.runtime.fault.Faults;
 import io.ifmon.runtime.frame.Frame;
+import io.ifmon.runtime.host.Mishaps;
 import io.ifmon.runtime.join.Exceptions;
 import io.ifmon.runtime.label.Kinds;
 import io.ifmon.runtime.label.Labels;
@@ -35,33 +36,39 @@ public final class Invocations {
   @DontInline
   public static void before(
       Frame frame, CallSite site, Target target, @Nullable Object[] references) {
-    frame.expected = Frame.IDLE;
-    int receiver = site.invoke == Invoke.VIRTUAL ? frame.out[0] : 0;
-    if ((receiver & Labels.CHOSEN) != 0) {
-      branchOnReceiver(frame, site, receiver, references.length > 0 && references[0] == null);
-    }
-    TrackedMethod method = target.method;
-    if (method == null) {
-      frame.returned = 0;
-      LibraryCall call = new LibraryCall(frame, site, target, references, true);
-      call.begin();
-      frame.library = call;
+    try {
+      frame.expected = Frame.IDLE;
+      int receiver = site.invoke == Invoke.VIRTUAL ? frame.out[0] : 0;
+      if ((receiver & Labels.CHOSEN) != 0) {
+        branchOnReceiver(frame, site, receiver, references.length > 0 && references[0] == null);
+      }
+      TrackedMethod method = target.method;
+      if (method == null) {
+        frame.returned = 0;
+        LibraryCall call = new LibraryCall(frame, site, target, references, true);
+        call.begin();
+        frame.library = call;
+        frame.expected = Frame.LIBRARY;
+        return;
+      }
+      List<String> allow = target.contract.allow();
+      if (allow != null && method.declared.allow() == null) {
+        Sinks.declared(
+            frame,
+            site,
+            site.byOperand(references),
+            site.labelsByOperand(frame),
+            Kinds.allowed(allow));
+      }
+      frame.expected = method.id;
+      if (target.plainId == 0) {
+        frame.hasContract = true;
+        frame.unusual = true;
+      }
+    } catch (RuntimeException | LinkageError failure) {
+      frame.returned = Mishaps.recover(failure, site, frame);
+      frame.library = null;
       frame.expected = Frame.LIBRARY;
-      return;
-    }
-    List<String> allow = target.contract.allow();
-    if (allow != null && method.declared.allow() == null) {
-      Sinks.declared(
-          frame,
-          site,
-          site.byOperand(references),
-          site.labelsByOperand(frame),
-          Kinds.allowed(allow));
-    }
-    frame.expected = method.id;
-    if (target.plainId == 0) {
-      frame.hasContract = true;
-      frame.unusual = true;
     }
   }
 
@@ -82,29 +89,37 @@ public final class Invocations {
   @DontInline
   public static int after(
       Frame frame, CallSite site, @Nullable Object result, @Nullable Object[] references) {
-    int state = frame.expected;
-    frame.expected = Frame.IDLE;
-    LibraryCall call = frame.library;
-    int label;
-    if (call != null) {
-      frame.library = null;
-      label = call.end(result);
-    } else if (state == Frame.RETURNED) {
-      label = afterTracked(frame, site, result, references);
-    } else {
-      label = unannounced(frame, site, result, references, state != Frame.IDLE);
-    }
-    if (frame.dispatch != 0) {
-      label = Labels.join(label, joinDispatch(frame, site, references));
-    }
-    if (frame.pending != 0) {
-      int pending = frame.pending;
-      long types = frame.pendingTypes;
+    try {
+      int state = frame.expected;
+      frame.expected = Frame.IDLE;
+      LibraryCall call = frame.library;
+      int label;
+      if (call != null) {
+        frame.library = null;
+        label = call.end(result);
+      } else if (state == Frame.RETURNED) {
+        label = afterTracked(frame, site, result, references);
+      } else {
+        label = unannounced(frame, site, result, references, state != Frame.IDLE);
+      }
+      if (frame.dispatch != 0) {
+        label = Labels.join(label, joinDispatch(frame, site, references));
+      }
+      if (frame.pending != 0) {
+        int pending = frame.pending;
+        long types = frame.pendingTypes;
+        frame.pending = 0;
+        frame.pendingTypes = 0;
+        Exceptions.mayHaveThrown(frame, site, pending, types);
+      }
+      return label;
+    } catch (RuntimeException | LinkageError failure) {
+      int unknown = Mishaps.recover(failure, site, frame);
+      frame.returned = 0;
+      frame.dispatch = 0;
       frame.pending = 0;
-      frame.pendingTypes = 0;
-      Exceptions.mayHaveThrown(frame, site, pending, types);
+      return unknown;
     }
-    return label;
   }
 
   /** A lambda's body cannot know the contract of the method that it implements. */
@@ -169,21 +184,28 @@ public final class Invocations {
 
   /** Ends the call in progress, if there is one, by an exception. */
   static void abort(Frame frame, Throwable thrown) {
-    LibraryCall call = frame.library;
-    if (call == null
-        && frame.expected == Frame.LIBRARY
-        && Sites.get(frame.site) instanceof CallSite site) {
-      call = new LibraryCall(frame, site, site.declaredTarget(), NONE, true);
+    try {
+      LibraryCall call = frame.library;
+      if (call == null
+          && frame.expected == Frame.LIBRARY
+          && Sites.get(frame.site) instanceof CallSite site) {
+        call = new LibraryCall(frame, site, site.declaredTarget(), NONE, true);
+      }
+      frame.library = null;
+      frame.expected = Frame.IDLE;
+      if (call != null) {
+        call.abort(thrown);
+      }
+      if (frame.dispatch != 0 && Settings.followsExceptions()) {
+        frame.addPending(frame.dispatch, Thrown.ANY);
+      }
+      frame.dispatch = 0;
+    } catch (RuntimeException | LinkageError failure) {
+      frame.addPending(Mishaps.recover(failure, Sites.get(frame.site)), Thrown.ANY);
+      frame.library = null;
+      frame.expected = Frame.IDLE;
+      frame.dispatch = 0;
     }
-    frame.library = null;
-    frame.expected = Frame.IDLE;
-    if (call != null) {
-      call.abort(thrown);
-    }
-    if (frame.dispatch != 0 && Settings.followsExceptions()) {
-      frame.addPending(frame.dispatch, Thrown.ANY);
-    }
-    frame.dispatch = 0;
   }
 
   /** The label of the result of a library call that is a function of immutable operands. */

@@ -132,7 +132,7 @@ public final class Methods {
         }
       }
       return null;
-    } catch (LinkageError optionalDependencyMissing) {
+    } catch (LinkageError | RuntimeException signatureNotLoadable) {
       return null;
     }
   }
@@ -155,7 +155,7 @@ public final class Methods {
                       == 0)
           .map(Methods::describe)
           .toList();
-    } catch (LinkageError optionalDependencyMissing) {
+    } catch (LinkageError | RuntimeException signatureNotLoadable) {
       return List.of();
     }
   }

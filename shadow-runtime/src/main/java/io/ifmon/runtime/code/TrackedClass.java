@@ -1,6 +1,8 @@
 package io.ifmon.runtime.code;
 
 import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.host.ClassLoading;
+import io.ifmon.runtime.host.Headroom;
 import io.ifmon.runtime.program.Invoke;
 import io.ifmon.runtime.program.MemberRef;
 import io.ifmon.runtime.program.MethodSummary;
@@ -74,6 +76,7 @@ public final class TrackedClass {
   public FieldShadow field(MemberRef field) {
     FieldShadow known = namedFields.get(field);
     if (known == null) {
+      Headroom.require();
       known = FieldShadow.resolve(this, field);
       namedFields.put(field, known);
     }
@@ -84,6 +87,7 @@ public final class TrackedClass {
   public Target target(MemberRef callee, Invoke invoke) {
     Target known = namedTargets.get(callee);
     if (known == null) {
+      Headroom.require();
       known = Target.named(this, callee, invoke);
       namedTargets.put(callee, known);
     }
@@ -100,8 +104,7 @@ public final class TrackedClass {
     Optional<ClassInfo> known = named.get(className);
     if (known == null) {
       try {
-        known =
-            Optional.of(ClassInfo.of(Class.forName(className.replace('/', '.'), false, loader())));
+        known = Optional.of(ClassInfo.of(ClassLoading.load(className.replace('/', '.'), loader())));
       } catch (ClassNotFoundException | LinkageError missing) {
         known = Optional.empty();
       }

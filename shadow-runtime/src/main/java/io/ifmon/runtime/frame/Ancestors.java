@@ -82,8 +82,12 @@ public final class Ancestors {
   public static List<Place> places() {
     List<Place> places = new ArrayList<>();
     for (StackFrame frame : stack()) {
-      if (!frame.getClassName().startsWith("io.ifmon.")
-          || frame.getDeclaringClass().getClassLoader() != null) {
+      String name = frame.getClassName();
+      boolean own =
+          name.startsWith("io.ifmon.agent.")
+              || (name.startsWith("io.ifmon.")
+                  && frame.getDeclaringClass().getClassLoader() == null);
+      if (!own) {
         places.add(placeOf(frame));
       }
     }

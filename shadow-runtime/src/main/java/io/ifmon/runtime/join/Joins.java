@@ -10,6 +10,7 @@ import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.frame.NamedField;
 import io.ifmon.runtime.frame.OpenBranch;
 import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.host.Mishaps;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.mod.ModSet;
 import io.ifmon.runtime.mod.ModSets;
@@ -73,36 +74,52 @@ public final class Joins {
   /** The label of a variable after the marked branches have joined. */
   public static int variable(
       Frame frame, int variable, char type, long bits, @Nullable Object reference, int label) {
-    int kept = label;
-    for (int i = 0; i < frame.open; i++) {
-      OpenBranch branch = frame.branch(i);
-      if (branch.joining
-          && (branch.lowered(variable) != 0
-              || !(type == 'L'
-                  ? Labels.coversReference(kept, branch.label)
-                  : Labels.covers(kept, branch.label)))) {
-        Monitor monitor = Monitor.of(branch);
-        // Nothing can be compared with a value that the code could not hand over.
-        monitor =
-            type == 'V' && monitor == IntervalMonitor.INSTANCE ? ModMonitor.INSTANCE : monitor;
-        kept = monitor.variable(branch.otherArms(frame), variable, type, bits, reference, kept);
+    try {
+      int kept = label;
+      for (int i = 0; i < frame.open; i++) {
+        OpenBranch branch = frame.branch(i);
+        if (branch.joining
+            && (branch.lowered(variable) != 0
+                || !(type == 'L'
+                    ? Labels.coversReference(kept, branch.label)
+                    : Labels.covers(kept, branch.label)))) {
+          Monitor monitor = Monitor.of(branch);
+          // Nothing can be compared with a value that the code could not hand over.
+          monitor =
+              type == 'V' && monitor == IntervalMonitor.INSTANCE ? ModMonitor.INSTANCE : monitor;
+          kept = monitor.variable(branch.otherArms(frame), variable, type, bits, reference, kept);
+        }
       }
+      return kept;
+    } catch (RuntimeException | LinkageError failure) {
+      return Labels.join(label, Mishaps.recover(failure, frame.branch(0).site(), frame));
     }
-    return kept;
   }
 
   /** Applies the rule to the formulas and the heap, and closes the marked branches. */
   public static void end(Frame frame) {
-    while (frame.open > 0 && frame.branch(0).joining) {
-      OpenBranch branch = frame.branch(0);
-      if (frame.delta == null
-          && branch.site() instanceof BranchSite site
-          && isInert(frame, site, branch)) {
+    try {
+      while (frame.open > 0 && frame.branch(0).joining) {
+        OpenBranch branch = frame.branch(0);
+        if (frame.delta == null
+            && branch.site() instanceof BranchSite site
+            && isInert(frame, site, branch)) {
+          frame.closeInnermost();
+        } else {
+          close(frame, branch);
+        }
+      }
+    } catch (RuntimeException | LinkageError failure) {
+      giveUp(frame, failure);
+      while (frame.open > 0 && frame.branch(0).joining) {
         frame.closeInnermost();
-      } else {
-        close(frame, branch);
       }
     }
+  }
+
+  private static void giveUp(Frame frame, Throwable failure) {
+    Mishaps.recover(failure, frame.open == 0 ? null : frame.branch(0).site(), frame);
+    frame.delta = null;
   }
 
   /** Whether the arms are already known to do nothing but assign variables. */
@@ -161,15 +178,22 @@ public final class Joins {
 
   /** Applies the rule at shared code; the marked branches stay open. */
   public static void endShared(Frame frame) {
-    for (int i = 0; i < frame.open; i++) {
-      OpenBranch branch = frame.branch(i);
-      if (branch.joining) {
-        OtherArms arms = branch.otherArms(frame);
-        Monitor monitor = Monitor.of(branch);
-        ModSet mod = monitor.heap(arms);
-        keepFormulas(frame, arms, monitor);
-        mod.apply(branch.label, false);
-        branch.stayOpen();
+    try {
+      for (int i = 0; i < frame.open; i++) {
+        OpenBranch branch = frame.branch(i);
+        if (branch.joining) {
+          OtherArms arms = branch.otherArms(frame);
+          Monitor monitor = Monitor.of(branch);
+          ModSet mod = monitor.heap(arms);
+          keepFormulas(frame, arms, monitor);
+          mod.apply(branch.label, false);
+          branch.stayOpen();
+        }
+      }
+    } catch (RuntimeException | LinkageError failure) {
+      giveUp(frame, failure);
+      for (int i = 0; i < frame.open; i++) {
+        frame.branch(i).stayOpen();
       }
     }
   }

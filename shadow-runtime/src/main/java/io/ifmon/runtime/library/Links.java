@@ -5,6 +5,7 @@ import io.ifmon.runtime.code.Target;
 import io.ifmon.runtime.heap.Group;
 import io.ifmon.runtime.heap.Layout;
 import io.ifmon.runtime.heap.Shadows;
+import io.ifmon.runtime.host.Mishaps;
 import io.ifmon.runtime.model.Model;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,21 +23,25 @@ public final class Links {
   /** Does for a call that was made before the first secret what must not be left undone. */
   public static void whileAsleep(
       CallSite site, @Nullable Object result, @Nullable Object[] references) {
-    @Nullable Object[] objects = site.byOperand(references);
-    Target target = site.target(objects[0]);
-    Model model = target.model;
-    if (target.method != null) {
-      return;
-    }
-    if (model.result == Model.Result.VIEW && result != null) {
-      Object container = objects[Math.max(model.container, 0)];
-      if (container != null && !Layout.ofObject(result).isJdkView()) {
-        Shadows.view(result, container);
+    try {
+      @Nullable Object[] objects = site.byOperand(references);
+      Target target = site.target(objects[0]);
+      Model model = target.model;
+      if (target.method != null) {
+        return;
       }
-      return;
+      if (model.result == Model.Result.VIEW && result != null) {
+        Object container = objects[Math.max(model.container, 0)];
+        if (container != null && !Layout.ofObject(result).isJdkView()) {
+          Shadows.view(result, container);
+        }
+        return;
+      }
+      Group group = model.later == 0 ? null : Tasks.register(model, objects, false);
+      link(model, objects, result, group);
+    } catch (RuntimeException | LinkageError failure) {
+      Mishaps.report(failure, site);
     }
-    Group group = model.later == 0 ? null : Tasks.register(model, objects, false);
-    link(model, objects, result, group);
   }
 
   static @Nullable Group link(

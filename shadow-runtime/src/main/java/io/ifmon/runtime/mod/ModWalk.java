@@ -9,6 +9,7 @@ import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.frame.Catching;
 import io.ifmon.runtime.heap.FieldShadow;
 import io.ifmon.runtime.heap.Memory;
+import io.ifmon.runtime.host.Mishaps;
 import io.ifmon.runtime.interval.Outcome;
 import io.ifmon.runtime.program.Action;
 import io.ifmon.runtime.program.Arm;
@@ -114,7 +115,7 @@ final class ModWalk {
     long escaping = 0;
     for (Effect effect : arm.effects()) {
       if (within == null || within.feasible().get(effect.node())) {
-        long thrown = effect(method, effect, paths);
+        long thrown = effectOrAnything(method, effect, paths);
         if (thrown != 0 && wantsThrows && (within == null || within.failing().get(effect.node()))) {
           Catching catching = Catching.at(method, effect.node(), thrown);
           escaping |= catching.escaping();
@@ -124,6 +125,22 @@ final class ModWalk {
       }
     }
     return escaping;
+  }
+
+  private long effectOrAnything(TrackedMethod method, Effect effect, Paths paths) {
+    int depth = stack.size();
+    try {
+      return effect(method, effect, paths);
+    } catch (RuntimeException | LinkageError failure) {
+      Mishaps.report(failure, method);
+      while (stack.size() > depth) {
+        stack.pop();
+      }
+      anything();
+      found.varies = true;
+      found.readsUnnamedObjects = true;
+      return Thrown.ANY;
+    }
   }
 
   private long effect(TrackedMethod method, Effect effect, Paths paths) {
