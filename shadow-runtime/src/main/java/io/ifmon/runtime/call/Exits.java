@@ -10,7 +10,6 @@ import io.ifmon.runtime.fault.Faults;
 import io.ifmon.runtime.frame.Context;
 import io.ifmon.runtime.frame.Entry;
 import io.ifmon.runtime.frame.Frame;
-import io.ifmon.runtime.heap.Group;
 import io.ifmon.runtime.heap.Relabelling;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.host.Mishaps;
@@ -18,6 +17,7 @@ import io.ifmon.runtime.join.Joins;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.library.AsyncCalls;
 import io.ifmon.runtime.library.Responses;
+import io.ifmon.runtime.library.Tasks;
 import io.ifmon.runtime.library.Throwables;
 import io.ifmon.runtime.mod.ModSets;
 import io.ifmon.runtime.program.Descriptors;
@@ -100,20 +100,19 @@ public final class Exits {
       caller.returned = Labels.join(caller.returned, result);
     }
     if (entry != null) {
-      boolean primitive = !Descriptors.isReference(Descriptors.result(method.descriptor));
       int outcome = Labels.join(result, AsyncCalls.contents(method, reference));
       finishTask(
           entry,
           method,
-          Labels.join(primitive ? Labels.with(outcome, Labels.CHOSEN) : outcome, frame.escape),
+          reference,
+          Labels.join(outcome, Labels.with(frame.escape, Labels.CHOSEN)),
           false);
     }
   }
 
-  private static void finishTask(Entry entry, TrackedMethod method, int outcome, boolean cutShort) {
-    for (Group runner : entry.runners) {
-      runner.raise(outcome);
-    }
+  private static void finishTask(
+      Entry entry, TrackedMethod method, @Nullable Object result, int outcome, boolean cutShort) {
+    Tasks.finished(entry.runners, result, outcome);
     // No tracked caller is there to apply the rule for what a minor run did here instead.
     if (cutShort) {
       ModSets.general(method, List.of(method.summary().whole())).apply(outcome, false);
@@ -174,7 +173,7 @@ public final class Exits {
     boolean escapes = text != 0 && (hosted || isOutermost(frame));
     int label = unwindQuietly(frame, thrown);
     if (entry != null && awaited && label != 0) {
-      finishTask(entry, method, label, true);
+      finishTask(entry, method, null, Labels.with(label, Labels.CHOSEN), true);
     }
     Frame caller = frame.caller;
     if ((entry == null || entry.isDirect)

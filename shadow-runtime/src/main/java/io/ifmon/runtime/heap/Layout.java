@@ -4,6 +4,7 @@ import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.code.TrackedField;
 import io.ifmon.runtime.model.Models;
 import io.ifmon.runtime.model.Trait;
+import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -152,6 +153,8 @@ public final class Layout {
               || container
               || c.name.startsWith("java.util.")
               || c.name.startsWith("java.lang.ThreadLocal$S")
+              || c.type() == java.lang.reflect.Proxy.class
+              || isAdaptedHandle(c)
               || c.type() == Throwable.class)) {
         int at = 0;
         for (Field field : libraryFields(c)) {
@@ -166,6 +169,13 @@ public final class Layout {
       }
     }
     return visible;
+  }
+
+  /** Such a handle holds the handles that it calls, and the values that are bound to it. */
+  private static boolean isAdaptedHandle(ClassInfo type) {
+    return type.type() != MethodHandle.class
+        && MethodHandle.class.isAssignableFrom(type.type())
+        && !Members.isDirect(type.type());
   }
 
   private static Field[] libraryFields(ClassInfo type) {

@@ -7,6 +7,7 @@ import io.ifmon.runtime.heap.Callbacks;
 import io.ifmon.runtime.heap.Depth;
 import io.ifmon.runtime.heap.Layout;
 import io.ifmon.runtime.heap.ObjectShadow;
+import io.ifmon.runtime.heap.PrivateFields;
 import io.ifmon.runtime.heap.Reach;
 import io.ifmon.runtime.heap.SecretKeys;
 import io.ifmon.runtime.heap.Shadow;
@@ -40,12 +41,14 @@ public final class Containers {
 
   /** Whether the object is a map that reading reorders. */
   public static boolean isInAccessOrder(@Nullable Object map) {
-    return map instanceof LinkedHashMap<?, ?> && PrivateFields.isTrue(map, "accessOrder");
+    return map instanceof LinkedHashMap<?, ?> && PrivateFields.bits(map, "accessOrder") != 0;
   }
 
   /** The container whose elements the call gives to its callbacks. */
   static @Nullable Object source(LibraryCall call) {
-    return call.model.container < 0 ? call.objects[0] : call.container(null);
+    return call.source != null
+        ? call.source
+        : call.model.container < 0 ? call.objects[0] : call.container(null);
   }
 
   /** The label of an element that is given to a callback. An entry goes on showing its map. */
@@ -74,7 +77,7 @@ public final class Containers {
 
   /** A function that is library code reads the elements that it is given, unseen. */
   static int readByLibraryFunction(LibraryCall call) {
-    Object container = source(call);
+    Object container = call.source != null ? null : source(call);
     for (int i = 1; container != null && i < call.objects.length; i++) {
       Object function = Model.has(call.model.calls, i) ? call.objects[i] : null;
       if (function != null
@@ -123,7 +126,7 @@ public final class Containers {
     }
   }
 
-  private static void copy(Object from, int reference, Object to) {
+  static void copy(Object from, int reference, Object to) {
     Shadow source = Shadows.findBacking(from);
     if (source == null || Layout.ofObject(from).showsKeys) {
       return;

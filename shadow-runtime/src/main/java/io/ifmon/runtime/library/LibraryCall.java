@@ -7,6 +7,7 @@ import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.heap.Closure;
 import io.ifmon.runtime.heap.Depth;
 import io.ifmon.runtime.heap.Group;
+import io.ifmon.runtime.heap.Members;
 import io.ifmon.runtime.heap.Reach;
 import io.ifmon.runtime.heap.SecretKeys;
 import io.ifmon.runtime.heap.Shadows;
@@ -44,6 +45,12 @@ public final class LibraryCall {
   /** The join of the labels that it has been reported to output. */
   int reported;
 
+  /** The container whose elements a stream gives to its callbacks. */
+  @Nullable Object source;
+
+  /** What the receiver stands for, if it is a reflective object or a handle. */
+  @Nullable Members members;
+
   @Nullable Group group;
   @Nullable SecurityException swallowedFault;
   List<Closure> forked = List.of();
@@ -74,8 +81,8 @@ public final class LibraryCall {
     this.frame = frame;
     this.site = site;
     this.target = target;
-    model = target.model;
     objects = site.byOperand(references);
+    model = Forwarding.modelFor(objects[0], target.model);
     labels = new int[objects.length];
     reads = new int[objects.length];
     int first = site.invoke.hasReceiver() ? 0 : 1;
@@ -220,6 +227,7 @@ public final class LibraryCall {
    * What a reference that is given to a callback adds to its label, as an element of a container.
    */
   public int element(@Nullable Object value, @Nullable Object previous) {
+    Forwarding.receive(this, value);
     Object container = model.hosts ? this : Containers.source(this);
     int label = container == null ? 0 : Containers.given(container, value);
     return container instanceof Map<?, ?> && SecretKeys.exist() && value != null

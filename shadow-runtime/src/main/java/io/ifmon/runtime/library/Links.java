@@ -9,6 +9,7 @@ import io.ifmon.runtime.host.Mishaps;
 import io.ifmon.runtime.model.Model;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
 /** Records which objects a library call may have made to alias or retain one another. */
@@ -16,7 +17,9 @@ public final class Links {
   private Links() {}
 
   static void record(LibraryCall call, @Nullable Object result) {
-    call.group = link(call.model, call.objects, result, call.group);
+    // A list of futures is linked one by one, and what a task returns is not the task.
+    boolean linksResult = !call.model.waits && !call.model.special.equals("futures");
+    call.group = link(call.model, call.objects, linksResult ? result : null, call.group);
     Sinks.open(call, result);
   }
 
@@ -32,12 +35,14 @@ public final class Links {
       }
       if (model.result == Model.Result.VIEW && result != null) {
         Object container = objects[Math.max(model.container, 0)];
-        if (container != null && !Layout.ofObject(result).isJdkView()) {
+        // The fields of a table's views lead only part of the way.
+        if (container != null
+            && (!Layout.ofObject(result).isJdkView() || container instanceof Properties)) {
           Shadows.view(result, container);
         }
         return;
       }
-      Group group = model.later == 0 ? null : Tasks.register(model, objects, false);
+      Group group = model.later == 0 ? null : Tasks.register(model, objects, new ArrayList<>(0));
       link(model, objects, result, group);
     } catch (RuntimeException | LinkageError failure) {
       Mishaps.report(failure, site);

@@ -2,14 +2,14 @@ package io.ifmon.runtime.library;
 
 import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.heap.ArrayShadow;
-import io.ifmon.runtime.heap.FieldShadow;
 import io.ifmon.runtime.heap.Memory;
 import io.ifmon.runtime.heap.ObjectShadow;
+import io.ifmon.runtime.heap.PrivateFields;
+import io.ifmon.runtime.heap.Reach;
 import io.ifmon.runtime.heap.SecretKeys;
 import io.ifmon.runtime.heap.Shadow;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.label.Labels;
-import java.lang.reflect.Field;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -17,14 +17,23 @@ import org.jspecify.annotations.Nullable;
 final class Specials {
   private Specials() {}
 
-  /** Adds what the call reads beyond its operands. It counts as if a callback had returned it. */
+  /** Adds what the call reads beyond its operands. */
   static void before(LibraryCall call) {
-    int label = call.model.calls == 0 ? 0 : Containers.readByLibraryFunction(call);
-    Object map = call.objects[0];
-    if (map != null && call.model.special.equals("if-present")) {
+    switch (call.model.special) {
+      case "field-get", "field-set", "field-update", "invoke" -> Reflection.before(call);
+      case "pipeline" -> Pipelines.before(call);
       // A key whose value is null counts as absent.
-      label = Labels.join(label, Containers.element(map, null));
+      case "if-present" ->
+          read(call, call.objects[0] == null ? 0 : Containers.element(call.objects[0], null));
+      default -> {}
     }
+    if (call.model.calls != 0) {
+      read(call, Containers.readByLibraryFunction(call));
+    }
+  }
+
+  /** It counts as if a callback had returned it. */
+  private static void read(LibraryCall call, int label) {
     call.frame.returned = Labels.join(call.frame.returned, label);
   }
 
@@ -41,11 +50,15 @@ final class Specials {
       case "access-order" -> reorder(call, label);
       case "restart" -> restart(call, true, label);
       case "truncate" -> restart(call, isTruncated(call), label);
-      case "collect" -> Pipelines.collected(call, result, label);
+
       case "clone" -> copy(call, 0, result, label);
       case "copy-of" -> copy(call, 1, result, label);
-      case "field-get" -> Labels.join(label, get(call));
-      case "field-set" -> set(call);
+      case "field-get", "field-set", "field-update", "invoke" -> Reflection.after(call, label);
+      case "values" ->
+          call.objects[0] instanceof Map<?, ?> map && SecretKeys.exist()
+              ? Labels.join(label, Labels.contents(Reach.underSecretKeys(map, call.site)))
+              : label;
+      case "pipeline" -> Pipelines.after(call, result, label);
       case "entry-value" -> Labels.join(label, entryValue(call, result));
       default -> label;
     };
@@ -120,42 +133,6 @@ final class Specials {
     }
     // A copy of a chosen object holds references that are chosen.
     return Labels.with(label, call.labels[operand] & Labels.CLASS);
-  }
-
-  private static @Nullable FieldShadow shadow(LibraryCall call) {
-    return call.objects[0] instanceof Field field
-        ? FieldShadow.lookUp(ClassInfo.of(field.getDeclaringClass()), field.getName())
-        : null;
-  }
-
-  private static int get(LibraryCall call) {
-    FieldShadow field = shadow(call);
-    if (field == null) {
-      return 0;
-    }
-    int label =
-        Labels.join(
-            field.label(field.isStatic ? null : call.objects[1]), Labels.inside(call.labels[1]));
-    return field.secret == null
-        ? label
-        : Labels.join(label, call.site.source(field.toString(), field.secret));
-  }
-
-  private static int set(LibraryCall call) {
-    FieldShadow field = shadow(call);
-    if (field != null) {
-      int label =
-          Labels.join(
-              Labels.join(call.labels[2], call.frame.pc),
-              Labels.with(call.labels[0], Labels.CHOSEN));
-      Object holder = field.isStatic ? null : call.objects[1];
-      field.setLabel(holder, 0);
-      field.raise(holder, Labels.join(label, Labels.when(call.labels[1], Labels.CHOSEN)));
-      if ((call.labels[1] & Labels.IDENTITY) != 0) {
-        field.havoc(call.site.viaBranch(call.labels[1]), false);
-      }
-    }
-    return 0;
   }
 
   private static int entryValue(LibraryCall call, @Nullable Object value) {

@@ -72,10 +72,6 @@ public final class Tasks {
     Containers.store(call, null);
   }
 
-  static @Nullable Group register(Model model, @Nullable Object[] objects, boolean unused) {
-    return register(model, objects, new ArrayList<>(0));
-  }
-
   /** Tells the callbacks among the operands that a new group may run them, and returns that. */
   static @Nullable Group register(Model model, @Nullable Object[] objects, List<Submission> made) {
     Group group = null;

@@ -10,6 +10,7 @@ import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.heap.Callbacks;
 import io.ifmon.runtime.heap.FieldShadow;
 import io.ifmon.runtime.heap.Layout;
+import io.ifmon.runtime.heap.Members;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.library.Containers;
 import io.ifmon.runtime.library.Globals;
@@ -28,10 +29,8 @@ import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What a library call that the major run does not make would write, call back and throw. */
@@ -180,7 +179,9 @@ final class LibraryEffects {
   /** Walks the tracked code that the call may run, and returns what that may throw through it. */
   long callbacks() {
     long thrown = 0;
-    if (model.special.equals("invoke") || model.special.equals("field-set")) {
+    if (model.special.equals("invoke")
+        || model.special.equals("field-set")
+        || model.special.equals("field-update")) {
       thrown = reflected();
     } else if (model.forwards) {
       for (TrackedMethod method :
@@ -228,43 +229,64 @@ final class LibraryEffects {
 
   private long reflected() {
     Ref handle = operands.get(0);
-    Object object = handle != null && handle.label == 0 ? handle.object : null;
-    Ref holder =
-        operands.size() > 1
-            ? Objects.requireNonNullElse(operands.get(1), Ref.UNKNOWN)
-            : Ref.UNKNOWN;
-    if (object instanceof java.lang.reflect.Field field) {
-      FieldShadow shadow =
-          Objects.requireNonNull(
-              FieldShadow.lookUp(ClassInfo.of(field.getDeclaringClass()), field.getName()));
-      if (shadow.isStatic) {
-        walk.write(shadow, new Write.OneField(shadow, null, Ref.UNKNOWN));
+    Members members = new Members(handle != null && handle.label == 0 ? handle.object : null);
+    if (members.isUnknown) {
+      walk.anything();
+      return Thrown.ANY;
+    }
+    Ref first =
+        members.isDirect && operands.size() > 1 && !member.name().equals("invokeWithArguments")
+            ? operands.get(1)
+            : null;
+    Ref holder = first != null ? first : Ref.UNKNOWN;
+    for (FieldShadow field : members.written) {
+      if (field.isStatic) {
+        walk.write(field, new Write.OneField(field, null, Ref.UNKNOWN));
       } else if (!holder.isNew()) {
-        walk.writeField(shadow, holder, Ref.UNKNOWN);
+        walk.writeField(field, holder, Ref.UNKNOWN);
       }
-      walk.found.writtenByCallees.add(shadow);
-    } else if (object instanceof Executable executable) {
-      boolean isStatic = Modifier.isStatic(executable.getModifiers());
-      List<Value> values =
-          new ArrayList<>(
-              isStatic
-                  ? List.of()
-                  : List.of(executable instanceof Method ? holder : Ref.fresh(null, false)));
-      Arrays.stream(executable.getParameterTypes())
-          .forEach(type -> values.add(type.isPrimitive() ? Range.LONG : Ref.UNKNOWN));
-      Invoke invoke =
-          isStatic ? Invoke.STATIC : executable instanceof Method ? Invoke.VIRTUAL : Invoke.SPECIAL;
-      MemberRef named = Methods.describe(executable);
-      ClassInfo seen = caller.owner.find(named.owner());
-      if (seen != null && seen.refersTo(executable.getDeclaringClass())) {
-        walk.call(caller, named, invoke, values.toArray(new Value[0]));
-      } else {
-        walk.anything();
-      }
+      walk.found.writtenByCallees.add(field);
+    }
+    if (members.touchesState) {
+      write(Math.min(1, operands.size() - 1), holder, false);
+    }
+    for (Executable executable : members.called) {
+      call(executable, holder);
+    }
+    return members.called.isEmpty() ? 0 : Thrown.ANY;
+  }
+
+  private void call(Executable executable, Ref receiver) {
+    boolean isStatic = Modifier.isStatic(executable.getModifiers());
+    List<Value> values =
+        new ArrayList<>(
+            isStatic
+                ? List.of()
+                : List.of(executable instanceof Method ? receiver : Ref.fresh(null, false)));
+    for (Class<?> type : executable.getParameterTypes()) {
+      values.add(type.isPrimitive() ? Range.LONG : Ref.UNKNOWN);
+    }
+    Invoke invoke =
+        isStatic ? Invoke.STATIC : executable instanceof Method ? Invoke.VIRTUAL : Invoke.SPECIAL;
+    MemberRef named = Methods.describe(executable);
+    ClassInfo seen = caller.owner.find(named.owner());
+    if (seen != null && seen.refersTo(executable.getDeclaringClass())) {
+      walk.call(caller, named, invoke, values.toArray(new Value[0]));
     } else {
       walk.anything();
     }
-    return Thrown.ANY;
+  }
+
+  /** The types of callback that an unknown receiver of this type may hold, if they are few. */
+  private static List<Class<?>> heldBy(Class<?> type) {
+    if (java.io.Flushable.class.isAssignableFrom(type)
+        || type == Appendable.class
+        || type == java.io.DataOutput.class) {
+      return List.of(java.io.OutputStream.class, java.io.Writer.class, Appendable.class);
+    } else if (java.io.Closeable.class.isAssignableFrom(type) || type == java.io.DataInput.class) {
+      return List.of(java.io.InputStream.class, java.io.Reader.class);
+    }
+    return type == ThreadLocal.class ? List.of(type, java.util.function.Supplier.class) : List.of();
   }
 
   /**
@@ -301,6 +323,13 @@ final class LibraryEffects {
       return methodsOf(bound, operand, declared, false);
     }
     boolean holdsCallbacks = isReceiver && called && model.isModelled && !operand.isNew();
+    List<Class<?>> held = holdsCallbacks ? heldBy(bound.type()) : List.of();
+    if (!held.isEmpty()) {
+      for (Class<?> type : held) {
+        thrown |= callbacksOn(Ref.NOT_NULL, ClassInfo.of(type), true, false);
+      }
+      return thrown;
+    }
     if (bound.isFinal()
         && !holdsCallbacks
         && bound.type() != Object[].class

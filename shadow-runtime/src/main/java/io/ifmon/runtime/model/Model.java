@@ -121,6 +121,15 @@ public final class Model implements Cloneable {
   /** The name of the code that says what words cannot, or empty. */
   public String special = "";
 
+  /** The model that these words give. */
+  public static Model of(String... words) {
+    Model model = new Model();
+    for (String word : words) {
+      ModelWords.apply(word, model);
+    }
+    return model;
+  }
+
   private static Model unmodelled() {
     Model model = new Model();
     model.writes = ALL;

@@ -27,7 +27,9 @@ public record ModelLine(
       Set.of(
           "access-order",
           "clone",
-          "collect",
+          "pipeline",
+          "values",
+          "field-update",
           "copy-of",
           "defaults",
           "either",
@@ -86,10 +88,7 @@ public record ModelLine(
     if (names.isEmpty()) {
       throw new IllegalArgumentException("'" + subject + "' names no method");
     }
-    Model model = new Model();
-    for (String word : words) {
-      ModelWords.apply(word, model);
-    }
+    Model model = Model.of(words.toArray(new String[0]));
     if (!model.special.isEmpty() && !SPECIALS.contains(model.special)) {
       throw new IllegalArgumentException("unknown special '" + model.special + "'");
     }

@@ -1,22 +1,22 @@
-package io.ifmon.runtime.library;
+package io.ifmon.runtime.heap;
 
 import io.ifmon.runtime.code.ClassInfo;
-import io.ifmon.runtime.heap.FieldShadow;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the state of JDK objects that no method gives away without running other code. */
-final class PrivateFields {
+public final class PrivateFields {
   private PrivateFields() {}
 
   /** The value of a reference field, or null if the object has no such field. */
-  static @Nullable Object reference(@Nullable Object holder, String name) {
+  public static @Nullable Object reference(@Nullable Object holder, String name) {
     FieldShadow field = find(holder, name);
     return field != null && field.isReference ? field.reference(holder) : null;
   }
 
-  static boolean isTrue(@Nullable Object holder, String name) {
+  /** The value of a primitive field, or 0 if the object has no such field. */
+  public static long bits(@Nullable Object holder, String name) {
     FieldShadow field = find(holder, name);
-    return field != null && !field.isReference && field.bits(holder) != 0;
+    return field != null && !field.isReference ? field.bits(holder) : 0;
   }
 
   private static @Nullable FieldShadow find(@Nullable Object holder, String name) {
