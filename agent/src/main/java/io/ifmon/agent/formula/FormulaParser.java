@@ -172,6 +172,9 @@ public final class FormulaParser {
     }
     Typed variable = names.variable(first);
     for (String path = first; variable == null; ) {
+      if (path.length() > LARGEST) {
+        throw new IllegalArgumentException("the name is too long");
+      }
       if (!tokens.accept(".")) {
         throw new IllegalArgumentException(names.unknown(path));
       }
