@@ -123,4 +123,24 @@ public class Annotations {
   static void assertOnlyAtNormalExit(boolean leak) { try { fails(h(true), leak); } catch (IllegalStateException e) {} }
   @Assert("A(result)") static int cleaned(int x, int y) { try { return x; } finally { x = y; } }
   static void assertWithFinally(boolean leak) { cleaned(h(leak), h(!leak)); }
+
+  static void publicFieldByReflection(boolean leak) throws Exception { Board.class.getDeclaredField(leak ? "score" : "hidden").setInt(new Board(), h(true)); }
+  static void publicFieldInCallee(boolean leak) { Board b = new Board(); Runnable r = () -> b.score = 1; if (h(leak) > 0) r.run(); }
+  static void publicFieldOfChosenObject(boolean leak) { Board a = new Board(), b = new Board(); (h(leak) > 0 ? a : b).score = 1; }
+  static void publicFieldLeftByArmNotTaken(boolean leak) { Board b = new Board(); if (h(leak) < 0) b.score = 1; out(b.score); }
+  static void publicParameterUnderBranch(boolean leak) { if (h(leak) > 0) accept(0, 1, 0); else accept(0, 2, 0); }
+  static void sinkOnChosenReceiver(boolean leak) { Page a = new Page(), b = new Page() { void ping() {} }; (h(leak) > 0 ? a : b).ping(); }
+  static void sinkByReflection(boolean leak) throws Throwable {
+    try { Annotations.class.getDeclaredMethod("out", long.class).invoke(null, h(leak)); }
+    catch (java.lang.reflect.InvocationTargetException e) { throw e.getCause(); }
+  }
+  static void sinkSeesCaptures(boolean leak) { int x = h(leak); out((IntSupplier) () -> x); }
+  @Declassify static int failing(int x) { if (x < 0) throw new IllegalStateException(); return x; }
+  static void declassifiedUnderBranch(boolean leak) { int y = 0; if (h(leak) > 0) y = failing(1); out(y); }
+  @Declassify static int sneaky(int x, int[] side) { side[0] = x; return 0; }
+  static void declassifierReleasesOnlyItsResult(boolean leak) { int[] side = {0}; int r = sneaky(h(true), side); out(leak ? side[0] : r); }
+  @Monitored static void boxedProgram(Account a, @Public boolean show) { if (show) out(a); }
+  static void monitoredObject(boolean leak) { boxedProgram(new Account(), leak); }
+  @Monitored @Assume("A(a)") static void assumedProgram(Account a, int b, @Public boolean show) { out(a); if (show) out(b); }
+  static void monitoredObjectAssumed(boolean leak) { assumedProgram(new Account(), 1, leak); }
 }

@@ -72,8 +72,8 @@ public class Inheritance {
   static void overriddenAssertion(boolean leak) { new Child().view(h(leak)); }
   static void anonymousOverride(boolean leak) { new Parent() { int view(int x) { return x; } }.view(h(leak)); }
 
-  static class Unaware { public int size(int x) { return x; } public void emit(int x) {} }
-  interface Sized { @Public int size(int x); @Sink void emit(int x); }
+  static class Unaware { public void emit(int x) {} }
+  interface Sized { @Sink void emit(int x); }
   static class Adopted extends Unaware implements Sized {}
   static void sinkImplementedAbove(boolean leak) { new Adopted().emit(h(leak)); }
 

@@ -95,4 +95,46 @@ public class Strings {
   static void enumConstant(boolean leak) { byRole(leak ? Role.USER : Role.ADMIN, h()); }
   @Assume("A(n % 10)") @Assert("A(result)") static int boxed(Integer n, boolean all) { return all ? n : n % 10; }
   static void unboxing(boolean leak) { boxed(h(), leak); }
+
+  @Assert("A(result)") static int shadowed(int result, int other) { return other; }
+  static void resultIsNeverAParameter(boolean leak) { shadowed(h(!leak), h(leak)); }
+  class Member { @Assert("A($0)") Member(int a, int b) {} }
+  static void numbersSkipTheEnclosingInstance(boolean leak) { new Strings().new Member(h(leak), h()); }
+  enum Rank { LOW(h(false), h()); @Assert("A($0), B($0 == a)") Rank(int a, int b) {} }
+  static void numbersSkipAnEnumsName(boolean leak) { Rank.values(); assertAgree(h(leak)); }
+  @Assert("A(result)") static double real(double d) { return d; }
+  static void wideResult(boolean leak) { real(h(leak)); }
+  @Assert("A(result)") static int[] array(int a) { return new int[] {a}; }
+  static void resultIsReached(boolean leak) { array(h(leak)); }
+  @Assert("A(a)") static void chosen(int[] a, int x) { if (x < 0) a[0] = 1; }
+  static void heapJoinsBeforeTheAssertion(boolean leak) { chosen(new int[1], h(leak)); }
+  @Assert("A(a[0])") static void early(int[] a, int x) { if (x > 0) return; a[0] = 1; }
+  static void earlyReturnJoinsBeforeTheAssertion(boolean leak) { early(new int[1], h(leak)); }
+  @Assert("A(a[i])") static void at(int[] a, int i) {}
+  static void secretIndex(boolean leak) { at(new int[9], h(leak)); }
+  @Assert("A(c.digits.length)") static void through(Card c) {}
+  static void chosenObject(boolean leak) { Card a = new Card(), b = new Card(); b.digits = new int[0]; through(h(leak) > 0 ? a : b); }
+  @Assume("A(a[i])") static void releaseAt(int[] a, int i) {}
+  static void assumptionAtSecretIndex(boolean leak) { int[] a = {h()}; releaseAt(a, h(leak) - 7); assertAgree(a[0]); }
+  @Assume("A(c.cvc)") static void releaseOf(Card c) {}
+  static void assumptionThroughChosenObject(boolean leak) { Card a = new Card(), b = new Card(); releaseOf(h(leak) > 0 ? a : b); assertAgree(a.cvc); }
+  @Assume("A(c)") static void releaseAll(Card c) {}
+  static void assumptionOfChosenObject(boolean leak) { Card a = new Card(), b = new Card(); releaseAll(h() > 0 ? a : b); assertAgree(leak ? b.cvc : a.cvc); }
+  @Assume("A(x)") static int released(int x) { return x; }
+  static void assumptionStaysInTheCallee(boolean leak) { int x = h(), y = released(x); assertAgree(leak ? x : y); }
+  static void assumptionInCalleeUnderBranch(boolean leak) { int y = 0; if (h(leak) > 0) y = released(h()); assertAgree(y); }
+  static class Vault { @Secret int pin = 1; int pin() { return pin; } static int last(Vault v) { return v.pin % 10; } }
+  @Assert("A(v.pin)") static void direct(Vault v) {}
+  @Assert("A(v.pin())") static void getter(Vault v) {}
+  @Assert("A(Vault.last(v))") static void helper(Vault v) {}
+  @Assert("A(v)") static void reached(Object v) {}
+  static void secretFieldInFormula(boolean leak) { if (leak) direct(new Vault()); else reached("a"); }
+  static void secretFieldThroughGetter(boolean leak) { if (leak) getter(new Vault()); else reached(new int[1]); }
+  static void secretFieldThroughHelper(boolean leak) { if (leak) helper(new Vault()); else reached(null); }
+  static int global;
+  static int sign() { if (global > 0) return 1; return 0; }
+  @Assert("A(sign())") static void signed(int x) { global = x; }
+  static void branchInCalledMethod(boolean leak) { signed(h(leak)); }
+  @Assert("A(l.size())") static void sized(List<Integer> l) {}
+  static void containerInFormula(boolean leak) { List<Integer> l = new ArrayList<>(); if (h(leak) > 0) l.add(1); sized(l); }
 }

@@ -9,6 +9,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AnnotationNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InnerClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -64,6 +65,12 @@ public final class Parameters {
     }
     if ((owner.access & Opcodes.ACC_ENUM) != 0) {
       return index >= 2;
+    }
+    for (int i = 0; index == 0 && i < owner.fields.size(); i++) {
+      FieldNode field = owner.fields.get(i);
+      if ((field.access & Opcodes.ACC_SYNTHETIC) != 0 && field.name.startsWith("this$")) {
+        return false;
+      }
     }
     for (int i = 0; index == 0 && i < owner.innerClasses.size(); i++) {
       InnerClassNode inner = owner.innerClasses.get(i);

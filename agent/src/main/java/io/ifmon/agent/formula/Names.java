@@ -60,15 +60,17 @@ public final class Names {
 
   /** A parameter, {@code this}, {@code result} or a field; null if the name is none of those. */
   @Nullable Typed variable(String name) {
-    Type[] types = Type.getArgumentTypes(method.desc);
-    for (int i = 0; i < types.length; i++) {
-      if (name.equals(parameters.get(i)) || name.equals("$" + i)) {
-        return new Typed(Parameters.variable(method, i), types[i].getDescriptor());
-      }
-    }
     String result = Descriptors.result(method.desc);
     if (name.equals("result") && resultVariable >= 0 && !result.equals("V")) {
       return new Typed(Expr.variable(Descriptors.stackType(result), resultVariable), result);
+    }
+    Type[] types = Type.getArgumentTypes(method.desc);
+    for (int i = 0, written = 0; i < types.length; i++) {
+      if (Parameters.isWritten(owner, method, i)
+          && (name.equals("$" + written++)
+              || (name.equals(parameters.get(i)) && !name.equals("$" + i)))) {
+        return new Typed(Parameters.variable(method, i), types[i].getDescriptor());
+      }
     }
     Typed self = isStatic() ? null : new Typed(Expr.variable('L', 0), Descriptors.of(owner.name));
     Typed found = name.equals("this") ? self : field(owner.name, self, name);

@@ -9,8 +9,10 @@ import io.ifmon.agent.plan.Overrides.Declared;
 import io.ifmon.runtime.code.Contract;
 import io.ifmon.runtime.code.TrackedField;
 import io.ifmon.runtime.label.Kinds;
+import io.ifmon.runtime.program.Descriptors;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -50,13 +52,45 @@ public final class Declarations {
         Api.find(field.invisibleAnnotations, "Public") != null);
   }
 
-  /** Why the field's reads cannot be followed although it is a source, or null if they can. */
-  public static @Nullable String unmonitored(FieldNode field, TrackedField tracked) {
-    return tracked.secret() == null || field.value == null
-        ? null
-        : "the secret field "
-            + field.name
-            + " is a constant, which the compiler copies into each use; assign it in an initialiser block or constructor";
+  /** The members whose declarations cannot be honoured, by name, with the reason. */
+  public Map<String, String> unmonitored() {
+    Map<String, String> reasons = new LinkedHashMap<>();
+    for (FieldNode field : owner.fields) {
+      if (field.value != null && field(field).secret() != null) {
+        reasons.put(
+            field.name,
+            "the secret field "
+                + field.name
+                + " is a constant, which the compiler copies into each use;"
+                + " assign it in an initialiser block or constructor");
+      }
+    }
+    for (Declared adopted : overrides.adopted(owner)) {
+      if (needsCode(adopted)) {
+        String name = adopted.method().name;
+        reasons.put(
+            name,
+            "the annotations of "
+                + Descriptors.simpleName(adopted.owner().name)
+                + "."
+                + name
+                + " cannot bind the code that this class inherits; override the method");
+      }
+    }
+    return reasons;
+  }
+
+  /** Whether it has an annotation that the method's own code checks, and not its callers. */
+  private static boolean needsCode(Declared declared) {
+    MethodNode method = declared.method();
+    boolean found = annotated(declared.owner(), method, 0).hasSource();
+    for (String name : List.of("Assert", "Public")) {
+      found |= Api.find(method.invisibleAnnotations, name) != null;
+    }
+    for (int i = 0; i < Type.getArgumentCount(method.desc); i++) {
+      found |= Parameters.annotation(declared.owner(), method, i, "Public") != null;
+    }
+    return found;
   }
 
   private static String kind(AnnotationNode secret) {

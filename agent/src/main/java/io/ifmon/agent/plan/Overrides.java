@@ -52,6 +52,49 @@ final class Overrides {
     return found.getOrDefault(method, List.of());
   }
 
+  /**
+   * The annotated methods of the class's own interfaces whose code it inherits from a superclass
+   * that knows nothing of them. The JDK's superclasses count too.
+   */
+  List<Declared> adopted(ClassNode owner) {
+    List<Declared> all = new ArrayList<>(0);
+    if (owner.interfaces.isEmpty()
+        || owner.superName == null
+        || owner.superName.equals("java/lang/Object")) {
+      return all;
+    }
+    for (Supertypes.Header type : Supertypes.from(owner.interfaces, loader)) {
+      ClassNode node =
+          type.isAnnotated() && !Supertypes.from(List.of(owner.superName), loader).contains(type)
+              ? parse(type.name())
+              : null;
+      for (int i = 0; node != null && i < node.methods.size(); i++) {
+        MethodNode method = node.methods.get(i);
+        if (isVirtual(method)
+            && find(owner, method.name, method.desc) == null
+            && inheritsCode(owner, method)) {
+          all.add(new Declared(node, method));
+        }
+      }
+    }
+    return all;
+  }
+
+  private boolean inheritsCode(ClassNode type, MethodNode method) {
+    ClassNode parent = type.superName == null ? null : parse(type.superName);
+    MethodNode inherited = parent == null ? null : find(parent, method.name, method.desc);
+    return inherited != null
+        ? (inherited.access & Opcodes.ACC_ABSTRACT) == 0
+        : parent != null && inheritsCode(parent, method);
+  }
+
+  private @Nullable ClassNode parse(String type) {
+    if (!parsed.containsKey(type)) {
+      parsed.put(type, Supertypes.read(type, loader, ClassReader.SKIP_FRAMES));
+    }
+    return parsed.get(type);
+  }
+
   private static boolean isVirtual(MethodNode method) {
     return (method.access & (Opcodes.ACC_STATIC | Opcodes.ACC_PRIVATE)) == 0
         && !method.name.startsWith("<");
@@ -89,10 +132,7 @@ final class Overrides {
       if (!type.isAnnotated() && rules.formulas(type.name().replace('/', '.'), name).isEmpty()) {
         continue;
       }
-      if (!parsed.containsKey(type.name())) {
-        parsed.put(type.name(), Supertypes.read(type.name(), loader, ClassReader.SKIP_FRAMES));
-      }
-      ClassNode node = parsed.get(type.name());
+      ClassNode node = parse(type.name());
       MethodNode method = node == null ? null : find(node, name, descriptor);
       if (node != null && method != null && isVirtual(method) && !Declarations.isBridge(method)) {
         List<Declared> all = new ArrayList<>(of(bound));

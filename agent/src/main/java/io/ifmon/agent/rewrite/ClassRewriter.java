@@ -89,10 +89,9 @@ public final class ClassRewriter {
       TrackedField described = declarations.field(field);
       tracked.fields.add(described);
       hasSources |= described.secret() != null;
-      String reason = Declarations.unmonitored(field, described);
-      if (reason != null) {
-        unmonitored.put(new Place(tracked.name, field.name, tracked.file, 0), reason);
-      }
+    }
+    for (Map.Entry<String, String> member : declarations.unmonitored().entrySet()) {
+      unmonitored.put(new Place(tracked.name, member.getKey(), tracked.file, 0), member.getValue());
     }
 
     List<TrackedMethod> methods = new ArrayList<>();

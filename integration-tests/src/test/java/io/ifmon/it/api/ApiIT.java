@@ -59,6 +59,11 @@ class ApiIT {
     return twins(classes, "alignment=strict", "Strict");
   }
 
+  @TestFactory
+  Stream<DynamicTest> beforeTheFirstSecret() throws IOException {
+    return twins(classes, "", "Asleep");
+  }
+
   @Test
   void lenientAlignmentAllowsAnnotationsInOneArm() {
     assertThat(run(classes, "", "Strict").out().lines().filter(line -> !line.endsWith("pass pass")))

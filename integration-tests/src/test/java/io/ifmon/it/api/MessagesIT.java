@@ -123,6 +123,22 @@ class MessagesIT {
   }
 
   @Test
+  void anAssertionThatCannotReachInheritedCodeIsReported() {
+    Exit exit =
+        run(
+            "",
+            """
+            interface Sized { @Public int size(); }
+            static class Adopted extends java.util.ArrayList<String> implements Sized {}
+            static class Own extends java.util.ArrayList<String> implements Sized { public int size() { return 0; } }
+            public static void main(String[] args) { new Adopted(); new Own(); }
+            """);
+
+    assertThat(exit.succeeded().err())
+        .contains("Sized.size cannot bind", "Main$Adopted.size", "0 faults, 1 unmonitored");
+  }
+
+  @Test
   void aBadFormulaStopsTheJvmWithOneLine() {
     Exit exit =
         run(
