@@ -3,6 +3,7 @@ package io.ifmon.agent.rewrite;
 import io.ifmon.Mode;
 import io.ifmon.agent.analysis.Liveness;
 import io.ifmon.agent.bytecode.Code;
+import io.ifmon.agent.plan.Accumulation;
 import io.ifmon.agent.plan.JoinPlan;
 import io.ifmon.runtime.code.BranchSite;
 import io.ifmon.runtime.code.ScopeSite;
@@ -47,6 +48,7 @@ final class BranchCode {
         at.out.push(Labels.PRESENCE).hook("Labels.when(II)I");
       }
       formulas.entailGuard();
+      skipIfOfNoConsequence();
       at.out.dup('I').store('I', at.slots.aside(0));
       LabelNode end = at.out.skipIfZero();
       open(opcode, operands);
@@ -55,6 +57,30 @@ final class BranchCode {
     at.labels.truncate(at.labels.size() - operands);
     at.labels.settle(at.labels.size());
     at.execute();
+  }
+
+  /** guard → guard, or zero if all that the join could make secret is sure to be so anyway. */
+  private void skipIfOfNoConsequence() {
+    int end = at.summary.join(at.node);
+    JoinPlan.Join join = plan.at(end);
+    if (join == null
+        || end == Program.EXIT
+        || at.method.mode == Mode.DYNAMIC
+        || !formulas.variables().isEmpty()) {
+      return;
+    }
+    int[] witnesses =
+        Accumulation.witnesses(at.summary.analysis, at.node, end, affected(join, end));
+    for (int i = 0; witnesses != null && i < 3; i++) {
+      if (i < witnesses.length) {
+        at.out.load('I', at.slots.labelOf(witnesses[i]));
+      } else {
+        at.out.push(Labels.UNKNOWN);
+      }
+    }
+    if (witnesses != null) {
+      at.out.hook("Branches.unlessCovered(IIII)I");
+    }
   }
 
   private void open(int opcode, int operands) {
@@ -99,7 +125,7 @@ final class BranchCode {
   void join() {
     JoinPlan.Join join = plan.at(at.node);
     if (join != null) {
-      BitSet changed = affected(join, true);
+      BitSet changed = affected(join, at.node);
       int[] unchanged = at.usable(join.unchanged());
       at.out.frame().push(at.node);
       if (changed.isEmpty() && unchanged.length == 0) {
@@ -112,7 +138,7 @@ final class BranchCode {
     JoinPlan.Join shared = plan.sharedAt(at.node);
     if (shared != null) {
       at.out.frame().push(at.node).hook("Branches.shares(RI)Z");
-      apply(affected(shared, true), new int[0], false, "Branches.closeShared(R)V");
+      apply(affected(shared, at.node), new int[0], false, "Branches.closeShared(R)V");
     }
   }
 
@@ -136,15 +162,14 @@ final class BranchCode {
   }
 
   /** The variables that the join rule may change and that the code may still use. */
-  private BitSet affected(JoinPlan.Join join, boolean withStack) {
+  private BitSet affected(JoinPlan.Join join, int node) {
     BitSet affected = new BitSet();
-    int end = at.program.locals + (withStack ? at.code.stacks[at.node].length : 0);
-    for (int v = 0; v < end; v++) {
+    for (int v = 0; v < at.program.locals + at.code.stacks[node].length; v++) {
       boolean inFormula = formulas.variables().get(v);
       boolean used =
           v >= at.program.locals
-              || (!Opcodes.TOP.equals(at.code.local(at.node, v))
-                  && (liveness.isLive(v, at.node) || (inFormula && at.method.annotated)));
+              || (!Opcodes.TOP.equals(at.code.local(node, v))
+                  && (liveness.isLive(v, node) || (inFormula && at.method.annotated)));
       affected.set(v, used && (join.changed.get(v) || inFormula || at.method.mode == Mode.DYNAMIC));
     }
     return affected;

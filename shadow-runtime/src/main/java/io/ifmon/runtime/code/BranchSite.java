@@ -1,6 +1,7 @@
 package io.ifmon.runtime.code;
 
 import io.ifmon.runtime.fault.Carrier;
+import io.ifmon.runtime.join.Shortcut;
 import io.ifmon.runtime.program.Action;
 import io.ifmon.runtime.program.Arm;
 import io.ifmon.runtime.program.Effect;
@@ -8,6 +9,7 @@ import io.ifmon.runtime.program.Expr;
 import io.ifmon.runtime.program.MethodSummary;
 import io.ifmon.runtime.program.Op;
 import io.ifmon.runtime.program.Statement;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -45,13 +47,9 @@ public final class BranchSite extends NodeSite {
   /** Whether the rewritten code applies the join rule where its arms begin to share code. */
   public boolean joinsSharedCode;
 
-  /**
-   * One more than the {@link TrackedClasses#version} at which its arms were found to write nothing.
-   */
-  public int inertAt;
-
-  /** What its arms may throw, if they write nothing. */
-  public long inertThrows;
+  private @Nullable Shortcut ifJumping;
+  private @Nullable Shortcut otherwise;
+  private @Nullable Shortcut namedFieldsStaySecret;
 
   private @Nullable List<Expr> namedFields;
 
@@ -97,6 +95,34 @@ public final class BranchSite extends NodeSite {
       namedFields = known;
     }
     return known;
+  }
+
+  /** The shortcut for a join after the arm that starts at this node. Few switches get one. */
+  @ForceInline
+  public @Nullable Shortcut shortcut(int taken) {
+    return taken == target ? ifJumping : taken == fallThrough ? otherwise : null;
+  }
+
+  public void setShortcut(int taken, Shortcut shortcut) {
+    if (taken == target) {
+      ifJumping = shortcut;
+    } else if (taken == fallThrough) {
+      otherwise = shortcut;
+    }
+  }
+
+  public Shortcut namedFieldsStaySecret() {
+    Shortcut known = namedFieldsStaySecret;
+    if (known == null || !known.isCurrent()) {
+      known = Shortcut.ofNamedFields(this);
+      namedFieldsStaySecret = known;
+    }
+    return known;
+  }
+
+  /** Where among the inputs the variable is, or -1. */
+  public int positionOf(int variable) {
+    return Math.max(-1, Arrays.binarySearch(inputs, variable));
   }
 
   private int caseOf(int key) {

@@ -15,9 +15,10 @@ public class NodeSite extends Site {
   /** Whether any of the method's handlers covers it. */
   public final boolean covered;
 
-  private volatile long lastBranch;
-  private volatile long lastException;
-  private volatile long lastCall;
+  // Each is a label and what it became, in one word so that threads may race on it.
+  private long lastBranch;
+  private long lastException;
+  private long lastCall;
 
   public NodeSite(Position at) {
     super(at.method().owner, at.line());

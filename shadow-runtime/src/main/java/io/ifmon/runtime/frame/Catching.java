@@ -51,6 +51,20 @@ public record Catching(boolean handled, boolean carriesOn, long escaping) {
 
   /** Whether a frame up to the outermost tracked one could catch one of these and carry on. */
   public static boolean above(Frame frame, long types) {
+    // Most methods are brief, and would pay more to remember the answer than to ask a near caller.
+    Frame asked = frame;
+    for (int hops = 0;
+        hops < 3 && (types & ~asked.judged) != 0 && asked.entry == null && !asked.isRoot();
+        hops++) {
+      if (((NodeSite) Sites.get(asked.caller.site)).covered) {
+        break;
+      }
+      asked = asked.caller;
+    }
+    return (types & ~asked.judged) == 0 ? (types & asked.catchable) != 0 : learn(frame, types);
+  }
+
+  private static boolean learn(Frame frame, long types) {
     for (long rest = types & ~frame.judged; rest != 0; rest &= rest - 1) {
       long type = Long.lowestOneBit(rest);
       frame.catchable |= judge(frame, type) ? type : 0;

@@ -1,7 +1,9 @@
 package io.ifmon.runtime.frame;
 
 import io.ifmon.runtime.heap.Memory;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
@@ -16,15 +18,13 @@ public final class Context {
 
   private final long thread;
   private Frame[] frames;
-  private OpenBranch[] branches = new OpenBranch[0];
 
   /** The index of the running frame. */
   public int depth;
 
-  /** How many secret branches are open, in all frames together. */
-  public int open;
+  /** The open branches that follow named fields, and how many they are. */
+  final List<OpenBranch> followers = new ArrayList<>();
 
-  /** How many of them follow named fields. */
   public int following;
 
   /** What lies below the frames that have records. */
@@ -65,26 +65,5 @@ public final class Context {
     }
     frames[frame.depth] = frame;
     return frame;
-  }
-
-  @ForceInline
-  public OpenBranch branch(int index) {
-    return branches[index];
-  }
-
-  @ForceInline
-  OpenBranch push() {
-    if (open == branches.length) {
-      moreBranches();
-    }
-    return branches[open++];
-  }
-
-  private void moreBranches() {
-    OpenBranch[] more = Arrays.copyOf(branches, 2 * open + 4);
-    for (int i = open; i < more.length; i++) {
-      more[i] = new OpenBranch();
-    }
-    branches = more;
   }
 }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Frame {
   public static final int NO_JOIN = -2;
+  public static final int AT_SHARED_CODE = -1;
 
   /** Values of {@link #expected} besides the id of a method. */
   public static final int IDLE = 0;
@@ -89,6 +90,12 @@ public final class Frame {
 
   public int open;
 
+  /** How many of the innermost are joining now, or {@link #AT_SHARED_CODE}. */
+  public int joining;
+
+  private final OpenBranch outermost;
+  private OpenBranch[] branches;
+
   /** Set if the method is followed only at its entry and exits. */
   public @Nullable Activation coarse;
 
@@ -99,6 +106,8 @@ public final class Frame {
     this.context = context;
     this.caller = caller == null ? this : caller;
     depth = caller == null ? 0 : caller.depth + 1;
+    outermost = new OpenBranch(depth);
+    branches = new OpenBranch[] {outermost};
   }
 
   /** The record of the running method, which holds this or null. */
@@ -199,23 +208,36 @@ public final class Frame {
   /** The running frame's open branch that is this far from the innermost. */
   @ForceInline
   public OpenBranch branch(int outwards) {
-    return context.branch(context.open - 1 - outwards);
+    return open == 1 ? outermost : branches[open - 1 - outwards];
   }
 
   /** Opens a secret branch, and returns where its inputs go. */
   @ForceInline
   public Snapshot openBranch(NodeSite at, int label, int taken, int join, int[] inputs) {
-    if (open >= KEPT_APART) {
-      Snapshot folded = fold(at, label, taken, join);
-      if (folded != null) {
-        return folded;
-      }
+    return open == 0 && delta == null
+        ? start(outermost, at, label, taken, join, inputs)
+        : openInner(at, label, taken, join, inputs);
+  }
+
+  private Snapshot openInner(NodeSite at, int label, int taken, int join, int[] inputs) {
+    Snapshot folded = open >= KEPT_APART ? fold(at, label, taken, join) : null;
+    if (folded != null) {
+      return folded;
     }
-    OpenBranch branch = context.push();
-    branch.start(at.id, label, taken, join, pc, depth);
+    if (open == branches.length) {
+      branches = Arrays.copyOf(branches, 2 * open);
+      Arrays.setAll(branches, i -> i < open ? branches[i] : new OpenBranch(depth));
+    }
     if (delta != null) {
-      branch.rememberFormulas(delta);
+      branches[open].rememberFormulas(delta);
     }
+    return start(branches[open], at, label, taken, join, inputs);
+  }
+
+  @ForceInline
+  private Snapshot start(
+      OpenBranch branch, NodeSite at, int label, int taken, int join, int[] inputs) {
+    branch.start(at.id, label, taken, join, pc);
     open++;
     nextJoin = join;
     pc = Labels.join(pc, label);
@@ -242,7 +264,7 @@ public final class Frame {
     OpenBranch branch = branch(0);
     pc = Labels.join(branch.outerPc, escape);
     branch.finish(context);
-    context.open--;
+
     nextJoin = --open == 0 ? NO_JOIN : branch(0).join;
   }
 

@@ -32,14 +32,11 @@ public final class NamedField {
   /** Tells each open branch that follows the field of a write with this label, pc aside. */
   public static void written(
       Context context, FieldShadow field, @Nullable Object holder, int label, int pc) {
-    for (int i = 0; i < context.open; i++) {
-      OpenBranch branch = context.branch(i);
+    Frame frame = context.frame(context.depth);
+    for (OpenBranch branch : context.followers) {
       for (NamedField named : branch.named()) {
         if (named.field == field && named.holder == holder) {
-          boolean innermost =
-              i == context.open - 1
-                  && branch.depth == context.depth
-                  && context.frame(context.depth).escape == 0;
+          boolean innermost = frame.open > 0 && frame.branch(0) == branch && frame.escape == 0;
           named.own = innermost ? label : Labels.join(label, pc);
         }
       }
@@ -49,8 +46,8 @@ public final class NamedField {
   /** Tells each open branch that follows the field that it has come to depend on the label. */
   public static void raised(
       Context context, FieldShadow field, @Nullable Object holder, int label) {
-    for (int i = 0; i < context.open; i++) {
-      for (NamedField named : context.branch(i).named()) {
+    for (OpenBranch branch : context.followers) {
+      for (NamedField named : branch.named()) {
         if (named.field == field && named.holder == holder) {
           named.own = Labels.join(named.own, label);
         }

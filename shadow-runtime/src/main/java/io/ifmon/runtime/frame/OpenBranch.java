@@ -28,15 +28,13 @@ public final class OpenBranch {
 
   public int join;
   public int outerPc;
-  public int depth;
+  public final int depth;
   public final Snapshot inputs = new Snapshot();
-
-  /** Whether the join rule is being applied to it now. */
-  public boolean joining;
 
   /** Whether any state below is set. */
   private boolean unusual;
 
+  private boolean atSharedCode;
   private boolean far;
   private boolean lost;
   private @Nullable Delta formulas;
@@ -45,30 +43,48 @@ public final class OpenBranch {
   private @Nullable BitSet sharedNodesPassed;
   private @Nullable OtherArms otherArms;
 
+  OpenBranch(int depth) {
+    this.depth = depth;
+  }
+
+  /** Whether it is a jump that nothing has complicated. */
   @ForceInline
-  void start(int site, int guard, int arm, int joinNode, int pc, int frameDepth) {
+  public boolean isPlain() {
+    return taken >= 0 && (!unusual || (!far && !lost && named.isEmpty()));
+  }
+
+  /** Whether the join rule is being applied to it at a node that its arms share. */
+  public boolean isAtSharedCode() {
+    return atSharedCode;
+  }
+
+  @ForceInline
+  void start(int site, int guard, int arm, int joinNode, int pc) {
     siteId = site;
     label = guard;
     taken = arm;
     join = joinNode;
     outerPc = pc;
-    depth = frameDepth;
   }
 
   @ForceInline
   void finish(Context context) {
-    joining = false;
     inputs.clear();
     if (unusual) {
-      follow(context, List.of());
-      unusual = false;
-      far = false;
-      lost = false;
-      formulas = null;
-      lowered = null;
-      sharedNodesPassed = null;
-      otherArms = null;
+      forget(context);
     }
+  }
+
+  private void forget(Context context) {
+    atSharedCode = false;
+    follow(context, List.of());
+    unusual = false;
+    far = false;
+    lost = false;
+    formulas = null;
+    lowered = null;
+    sharedNodesPassed = null;
+    otherArms = null;
   }
 
   void fold(Context context, @Nullable Delta now) {
@@ -116,7 +132,7 @@ public final class OpenBranch {
 
   private void changed() {
     unusual = true;
-    joining = false;
+    atSharedCode = false;
     otherArms = null;
   }
 
@@ -138,7 +154,7 @@ public final class OpenBranch {
       sharedNodesPassed.set(shared);
       otherArms = OtherArms.toShared(frame, this, shared);
       unusual = true;
-      joining = true;
+      atSharedCode = true;
     }
   }
 
@@ -176,7 +192,12 @@ public final class OpenBranch {
   }
 
   public void follow(Context context, List<NamedField> fields) {
-    context.following += fields.size() - named.size();
+    if (named.isEmpty() && !fields.isEmpty()) {
+      context.followers.add(this);
+    } else if (!named.isEmpty() && fields.isEmpty()) {
+      context.followers.remove(context.followers.lastIndexOf(this));
+    }
+    context.following = context.followers.size();
     named = fields;
     unusual = true;
   }

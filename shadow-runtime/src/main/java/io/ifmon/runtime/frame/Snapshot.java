@@ -2,7 +2,6 @@ package io.ifmon.runtime.frame;
 
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.value.Value;
-import java.util.Arrays;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -88,6 +87,14 @@ public final class Snapshot {
     return this;
   }
 
+  public @Nullable Object referenceAt(int position) {
+    return references[position];
+  }
+
+  public long bitsAt(int position) {
+    return bits[position];
+  }
+
   public int size() {
     return count;
   }
@@ -138,10 +145,12 @@ public final class Snapshot {
   /** Lets go of the application's objects. */
   @ForceInline
   public void clear() {
-    count = 0;
     if (referenceMask != 0) {
-      Arrays.fill(references, null);
+      for (int i = 0; i < count; i++) {
+        references[i] = null;
+      }
       referenceMask = 0;
     }
+    count = 0;
   }
 }

@@ -14,6 +14,10 @@ public final class ArrayShadow extends Shadow {
   private static boolean secretLengths;
 
   private final int size;
+
+  /** The flags that do not matter for its elements. */
+  private final int flags;
+
   private int length;
 
   /** The join of every label that an element has had since the last reset. */
@@ -31,6 +35,7 @@ public final class ArrayShadow extends Shadow {
   ArrayShadow(Object array, ReferenceQueue<Object> queue, int born) {
     super(array, queue, born);
     size = Memory.length(array);
+    flags = array instanceof Object[] ? 0 : Labels.CHOSEN;
   }
 
   @ForceInline
@@ -42,12 +47,12 @@ public final class ArrayShadow extends Shadow {
   @ForceInline
   public void set(int index, int label) {
     int[] table = labels;
-    if (index < table.length && floor == 0) {
+    if (index < table.length && Labels.coversReference(label | flags, floor)) {
       table[index] = label;
     } else if (index < table.length || label != floor) {
       setSlowly(index, label);
     }
-    if (label != highWater) {
+    if (!Labels.coversReference(highWater, label)) {
       highWater = Labels.join(highWater, label);
     }
     wrote(label);
@@ -61,7 +66,8 @@ public final class ArrayShadow extends Shadow {
       }
       labels = table;
     }
-    if (!Labels.coversReference(label, floor) && Labels.coversReference(labels[index], floor)) {
+    if (!Labels.coversReference(label | flags, floor)
+        && Labels.coversReference(labels[index] | flags, floor)) {
       if (loweredCount > size / 8) {
         floor = 0;
         loweredCount = 0;
@@ -85,7 +91,7 @@ public final class ArrayShadow extends Shadow {
   }
 
   public boolean hasEverywhere(int label) {
-    return loweredCount == 0 && Labels.coversReference(floor, label);
+    return loweredCount == 0 && Labels.coversReference(floor | flags, label);
   }
 
   private synchronized void raiseSlowly(int label) {

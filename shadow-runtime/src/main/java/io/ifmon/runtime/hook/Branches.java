@@ -5,14 +5,27 @@ import io.ifmon.runtime.code.BranchSite;
 import io.ifmon.runtime.code.ScopeSite;
 import io.ifmon.runtime.code.Sites;
 import io.ifmon.runtime.frame.Frame;
+import io.ifmon.runtime.frame.OpenBranch;
 import io.ifmon.runtime.frame.Snapshot;
 import io.ifmon.runtime.join.Joins;
+import io.ifmon.runtime.label.Labels;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** Opens secret branches and applies the join rule, for rewritten code. */
 public final class Branches {
   private Branches() {}
+
+  /** The guard's label, or zero if each of these labels has all its kinds. */
+  @ForceInline
+  public static int unlessCovered(int guard, int a, int b, int c) {
+    return guard == 0
+            || (Labels.covers(a, guard)
+                && (b == Labels.UNKNOWN || Labels.covers(b, guard))
+                && (c == Labels.UNKNOWN || Labels.covers(c, guard)))
+        ? 0
+        : guard;
+  }
 
   /** Opens a jump on ints, or a switch, whose guard has this label, which is not zero. */
   @ForceInline
@@ -31,10 +44,13 @@ public final class Branches {
   /** Follows the handing over of the inputs of a branch whose arms write primitive fields. */
   public static void opened(@Nullable Frame running, int id) {
     Frame frame = Frame.of(running);
-    if (frame.branch(0).siteId == id
-        && !frame.branch(0).inputs.isMerged()
-        && frame.branch(0).named().isEmpty()) {
-      Joins.followNamedFields(frame, (BranchSite) Sites.get(id));
+    OpenBranch branch = frame.branch(0);
+    BranchSite site = (BranchSite) Sites.get(id);
+    if (branch.siteId == id
+        && !branch.inputs.isMerged()
+        && branch.named().isEmpty()
+        && !site.namedFieldsStaySecret().applies(frame, branch)) {
+      Joins.followNamedFields(frame, site);
     }
   }
 

@@ -8,7 +8,6 @@ import io.ifmon.runtime.code.Sites;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.fault.Fault;
 import io.ifmon.runtime.fault.Faults;
-import io.ifmon.runtime.frame.Context;
 import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.frame.OpenBranch;
 import io.ifmon.runtime.label.Labels;
@@ -52,13 +51,15 @@ public final class Alignment {
     if (frame.pc == 0) {
       return 0;
     }
-    Context context = frame.context;
     int label = 0;
-    for (int i = 0; i < context.open; i++) {
-      OpenBranch branch = context.branch(i);
-      if (!Labels.covers(label, branch.label)
-          && reaches(OtherArms.toJoin(context.frame(branch.depth), branch), frame, assertion)) {
-        label = Labels.join(label, branch.label);
+    for (int depth = frame.depth; depth >= 0; depth--) {
+      Frame holder = frame.context.frame(depth);
+      for (int i = 0; i < holder.open; i++) {
+        OpenBranch branch = holder.branch(i);
+        if (!Labels.covers(label, branch.label)
+            && reaches(OtherArms.toJoin(holder, branch), frame, assertion)) {
+          label = Labels.join(label, branch.label);
+        }
       }
     }
     int escaped = 0;

@@ -37,7 +37,7 @@ public final class Exceptions {
   /** The instruction completes in the major run, and may throw one of these in a minor run. */
   public static void mayHaveThrown(Frame frame, NodeSite site, int cause, long types) {
     if (!site.covered) {
-      if (Catching.above(frame, types)) {
+      if (wouldAddAnEscape(frame, cause, types)) {
         frame.addEscape(site.viaException(cause), types);
       }
       return;
@@ -50,6 +50,12 @@ public final class Exceptions {
     if (escapes) {
       frame.addEscape(site.viaException(cause), catching.escaping());
     }
+  }
+
+  /** Whether it is news that a minor run with this label may throw these out of the method. */
+  static boolean wouldAddAnEscape(Frame frame, int label, long types) {
+    return !(Labels.covers(frame.escape, label) && (types & ~frame.escapeTypes) == 0)
+        && Catching.above(frame, types);
   }
 
   private static void open(Frame frame, NodeSite site, int label, int taken) {

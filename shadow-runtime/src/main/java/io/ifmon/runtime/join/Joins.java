@@ -3,9 +3,8 @@ package io.ifmon.runtime.join;
 import io.ifmon.runtime.Settings;
 import io.ifmon.runtime.code.BranchSite;
 import io.ifmon.runtime.code.NodeSite;
-import io.ifmon.runtime.code.TrackedClasses;
+import io.ifmon.runtime.code.Sites;
 import io.ifmon.runtime.formula.Delta;
-import io.ifmon.runtime.frame.Catching;
 import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.frame.NamedField;
 import io.ifmon.runtime.frame.OpenBranch;
@@ -23,6 +22,8 @@ import io.ifmon.runtime.value.Ref;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a monitor's rule where open branches join. Rewritten code asks variable by variable. */
@@ -30,11 +31,16 @@ public final class Joins {
   private Joins() {}
 
   /** Marks the innermost branches that join at this node. */
+  @ForceInline
   public static void begin(Frame frame, int join) {
-    frame.clearScope();
-    for (int i = 0; i < frame.open && frame.branch(i).join == join; i++) {
-      frame.branch(i).joining = true;
+    if (frame.unusual) {
+      frame.clearScope();
     }
+    int count = 1;
+    while (count < frame.open && frame.branch(count).join == join) {
+      count++;
+    }
+    frame.joining = count;
   }
 
   /** Marks every branch, as the method is returning. */
@@ -45,8 +51,8 @@ public final class Joins {
       if (branch.join != Program.EXIT) {
         branch.lose();
       }
-      branch.joining = true;
     }
+    frame.joining = frame.open;
   }
 
   /**
@@ -63,31 +69,46 @@ public final class Joins {
         for (Arm arm : OtherArms.toJoin(frame, branch).arms) {
           if (arm.nodes().get(node)) {
             branch.joinAt(frame, node);
-            any |= branch.joining;
+            any |= branch.isAtSharedCode();
           }
         }
       }
     }
+    frame.joining = Frame.AT_SHARED_CODE;
     return any;
   }
 
   /** The label of a variable after the marked branches have joined. */
+  @ForceInline
   public static int variable(
       Frame frame, int variable, char type, long bits, @Nullable Object reference, int label) {
+    return frame.joining == 1 && addsNothing(frame.branch(0), variable, type, label)
+        ? label
+        : applyRule(frame, variable, type, bits, reference, label);
+  }
+
+  @ForceInline
+  private static boolean addsNothing(OpenBranch branch, int variable, char type, int label) {
+    return branch.lowered(variable) == 0
+        && (type == 'L'
+            ? Labels.coversReference(label, branch.label)
+            : Labels.covers(label, branch.label));
+  }
+
+  @DontInline
+  private static int applyRule(
+      Frame frame, int variable, char type, long bits, @Nullable Object reference, int label) {
     try {
-      int kept = label;
-      for (int i = 0; i < frame.open; i++) {
-        OpenBranch branch = frame.branch(i);
-        if (branch.joining
-            && (branch.lowered(variable) != 0
-                || !(type == 'L'
-                    ? Labels.coversReference(kept, branch.label)
-                    : Labels.covers(kept, branch.label)))) {
-          Monitor monitor = Monitor.of(branch);
-          // Nothing can be compared with a value that the code could not hand over.
-          monitor =
-              type == 'V' && monitor == IntervalMonitor.INSTANCE ? ModMonitor.INSTANCE : monitor;
-          kept = monitor.variable(branch.otherArms(frame), variable, type, bits, reference, kept);
+    int kept = label;
+    boolean shared = frame.joining == Frame.AT_SHARED_CODE;
+    for (int i = 0; i < (shared ? frame.open : frame.joining); i++) {
+      OpenBranch branch = frame.branch(i);
+      if ((!shared || branch.isAtSharedCode()) && !addsNothing(branch, variable, type, kept)) {
+        Monitor monitor = Monitor.of(branch);
+        // Nothing can be compared with a value that the code could not hand over.
+        monitor =
+            type == 'V' && monitor == IntervalMonitor.INSTANCE ? ModMonitor.INSTANCE : monitor;
+        kept = monitor.variable(branch.otherArms(frame), variable, type, bits, reference, kept);
         }
       }
       return kept;
@@ -97,22 +118,40 @@ public final class Joins {
   }
 
   /** Applies the rule to the formulas and the heap, and closes the marked branches. */
+  @ForceInline
   public static void end(Frame frame) {
-    try {
-      while (frame.open > 0 && frame.branch(0).joining) {
-        OpenBranch branch = frame.branch(0);
-        if (frame.delta == null
-            && branch.site() instanceof BranchSite site
-            && isInert(frame, site, branch)) {
+    if (frame.joining == 1 && takesShortcut(frame, frame.branch(0))) {
+      frame.closeInnermost();
+    } else {
+      closeAll(frame);
+    }
+  }
+
+  @ForceInline
+  private static boolean takesShortcut(Frame frame, OpenBranch branch) {
+    Shortcut shortcut =
+        frame.delta == null && branch.isPlain()
+            ? ((BranchSite) Sites.get(branch.siteId)).shortcut(branch.taken)
+            : null;
+    return shortcut != null && shortcut.applies(frame, branch);
+  }
+
+  @DontInline
+  private static void closeAll(Frame frame) {
+    // A branch that must wait for its far join makes the others wait too.
+    for (; frame.joining > 0; frame.joining--) {
+      int open = frame.open;
+      try {
+        if (takesShortcut(frame, frame.branch(0))) {
           frame.closeInnermost();
         } else {
-          close(frame, branch);
+          close(frame, frame.branch(0));
         }
-      }
-    } catch (RuntimeException | LinkageError failure) {
-      giveUp(frame, failure);
-      while (frame.open > 0 && frame.branch(0).joining) {
-        frame.closeInnermost();
+      } catch (RuntimeException | LinkageError failure) {
+        giveUp(frame, failure);
+        if (frame.open == open) {
+          frame.closeInnermost();
+        }
       }
     }
   }
@@ -120,14 +159,6 @@ public final class Joins {
   private static void giveUp(Frame frame, Throwable failure) {
     Mishaps.recover(failure, frame.open == 0 ? null : frame.branch(0).site(), frame);
     frame.delta = null;
-  }
-
-  /** Whether the arms are already known to do nothing but assign variables. */
-  private static boolean isInert(Frame frame, BranchSite site, OpenBranch branch) {
-    if (site.inertAt != TrackedClasses.version() + 1 || branch.isFar() || branch.isLost()) {
-      return false;
-    }
-    return site.inertThrows == 0 || !Catching.above(frame, site.inertThrows);
   }
 
   private static void close(Frame frame, OpenBranch branch) {
@@ -147,7 +178,11 @@ public final class Joins {
     if (arms.mayEscape(mod)) {
       frame.addEscape(site.viaException(label), mod.thrown);
     }
-    noteIfInert(branch, arms, monitor);
+    if (branch.isPlain() && site instanceof BranchSite jump) {
+      Shortcut known = jump.shortcut(branch.taken);
+      jump.setShortcut(
+          branch.taken, known != null && known.isCurrent() ? known : Shortcut.of(jump, arms));
+    }
     frame.closeInnermost();
     mod.apply(label, false);
     for (int i = 0; i < labels.length; i++) {
@@ -160,28 +195,12 @@ public final class Joins {
     }
   }
 
-  private static void noteIfInert(OpenBranch branch, OtherArms arms, Monitor monitor) {
-    if (monitor != DynamicMonitor.INSTANCE
-        && !branch.isFar()
-        && !branch.isLost()
-        && branch.site() instanceof BranchSite site) {
-      int version = TrackedClasses.version();
-      ModSet all = ModSets.general(arms.method, arms.region.arms());
-      if (all.writes.isEmpty()
-          && !all.handledLocally
-          && (all.annotated == null || !Settings.get().strict())) {
-        site.inertThrows = Settings.followsExceptions() ? all.thrown : 0;
-        site.inertAt = version + 1;
-      }
-    }
-  }
-
   /** Applies the rule at shared code; the marked branches stay open. */
   public static void endShared(Frame frame) {
     try {
       for (int i = 0; i < frame.open; i++) {
         OpenBranch branch = frame.branch(i);
-        if (branch.joining) {
+        if (branch.isAtSharedCode()) {
           OtherArms arms = branch.otherArms(frame);
           Monitor monitor = Monitor.of(branch);
           ModSet mod = monitor.heap(arms);
@@ -226,6 +245,7 @@ public final class Joins {
       branch.moveJoinFar();
       branch.stayOpen();
     }
+    frame.joining = 0;
     frame.nextJoin = frame.open == 0 ? Frame.NO_JOIN : frame.branch(0).join;
   }
 

@@ -102,11 +102,16 @@ public final class OtherArms {
 
   /** Whether a handler that is no part of the region may catch what the arms throw. */
   boolean mayThrowPastTheJoin(ModSet found) {
+    return mayBeHandledPastTheJoin(found) && (found.caughtLocally || mayEscape(found));
+  }
+
+  /** As {@link #mayThrowPastTheJoin}, counting a handler that rethrows to nobody. */
+  boolean mayBeHandledPastTheJoin(ModSet found) {
     return Settings.followsExceptions()
+        && found.handledLocally
         && !isPartial
         && !branch.isFar()
         && !branch.isLost()
-        && (found.caughtLocally || (found.handledLocally && mayEscape(found)))
         && method.summary().farJoin(region.branch()) != region.join();
   }
 

@@ -58,14 +58,17 @@ public final class Labels {
   }
 
   private static int joinDistinct(int a, int b) {
-    int flags = (a | b) & CHOSEN;
-    return (((a ^ b) & KINDS) == 0 ? Math.max(a, b) : mix(a & ~CHOSEN, b & ~CHOSEN)) | flags;
+    return (((a ^ b) & KINDS) == 0 ? Math.max(a, b) : mix(a, b)) | ((a | b) & CHOSEN);
   }
 
   /** Whether {@code a} has every kind that {@code b} has. */
   @ForceInline
   public static boolean covers(int a, int b) {
-    return ((a ^ b) & KINDS) == 0 || (a != 0 && (kinds(b) & ~kinds(a)) == 0) || b == 0;
+    return ((a ^ b) & KINDS) == 0 || b == 0 || (a != 0 && hasKindsOf(a, b));
+  }
+
+  private static boolean hasKindsOf(int a, int b) {
+    return (kinds(b) & ~kinds(a)) == 0;
   }
 
   /** Whether {@code a} has every kind and flag that {@code b} has. */
@@ -135,7 +138,9 @@ public final class Labels {
   }
 
   @DontInline
-  private static int mix(int a, int b) {
+  private static int mix(int first, int second) {
+    int a = contents(first);
+    int b = contents(second);
     int slot = (a * 0x9E3779B1 + b * 0x85EBCA6B) >>> 22;
     Mixture known = mixtures[slot];
     if (known != null && known.a == a && known.b == b) {
@@ -144,12 +149,10 @@ public final class Labels {
     long kinds = kinds(a) | kinds(b);
     List<Trail> trails = new ArrayList<>();
     for (long rest = kinds; rest != 0; rest &= rest - 1) {
-      Trail first = trail(Math.max(a, b), Long.lowestOneBit(rest));
-      Trail second = trail(Math.min(a, b), Long.lowestOneBit(rest));
+      Trail one = trail(Math.max(a, b), Long.lowestOneBit(rest));
+      Trail other = trail(Math.min(a, b), Long.lowestOneBit(rest));
       Trail best =
-          first == null || (second != null && second.route().compareTo(first.route()) > 0)
-              ? second
-              : first;
+          one == null || (other != null && other.route().compareTo(one.route()) > 0) ? other : one;
       if (best != null) {
         trails.add(best);
       }

@@ -66,6 +66,16 @@ public final class ModSets {
         index == 0 && type == 'L' && method.keepsReceiver ? Ref.NOT_NULL : Value.any(type);
   }
 
+  /** Whether these effects of the method write nothing, whatever the state. */
+  public static boolean writeNothing(TrackedMethod method, List<Effect> effects) {
+    Arm arm = new Arm(0, new BitSet(), new BitSet(), effects, Expr.NULL);
+    return settled(
+            true,
+            walk -> walk.arm(method, arm, new Paths(walk, method.owner, unknowns(method), 0), null))
+        .writes
+        .isEmpty();
+  }
+
   /** Mod of the arms not taken, with the objects that their paths name now. */
   public static ModSet exact(OtherArms arms, @Nullable Outcome within) {
     boolean wantsThrows = arms.mayThrowToACatcher(general(arms.method, arms.arms));
