@@ -4,7 +4,6 @@ import io.ifmon.Mode;
 import io.ifmon.runtime.fault.FaultListener;
 import java.util.Objects;
 import java.util.Set;
-import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +23,6 @@ public record Settings(
     current = settings;
   }
 
-  @ForceInline
   public static Settings get() {
     return Objects.requireNonNull(current);
   }

@@ -16,6 +16,7 @@ import io.ifmon.runtime.program.Op;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
@@ -28,6 +29,12 @@ import org.objectweb.asm.tree.TypeInsnNode;
 final class CallCode {
   private static final int NULL = -1;
 
+  /** Their constructors do nothing. */
+  private static final Set<String> STATELESS =
+      Set.of("java/lang/Object", "java/lang/Record", "java/lang/Number");
+
+  private final BuilderCode builders;
+
   private final Cursor at;
   private final ClassFile file;
   private final HandlerCode handlers;
@@ -36,6 +43,7 @@ final class CallCode {
     this.at = at;
     this.file = file;
     this.handlers = handlers;
+    builders = new BuilderCode(at);
   }
 
   void call() {
@@ -45,6 +53,13 @@ final class CallCode {
       copyArray();
       return;
     }
+    if (call.member.name().equals("<init>") && STATELESS.contains(call.member.owner())) {
+      execute(Opcodes.UNINITIALIZED_THIS.equals(at.type(0)));
+      return;
+    }
+    if (builders.follow(call)) {
+      return;
+    }
     CallSite site = new CallSite(at.position(), call.member, call.invoke(), count, mayLink(call));
     site.operandNames = operandNames(count);
     site.chainsConstructor = count > 0 && Opcodes.UNINITIALIZED_THIS.equals(at.type(count - 1));
@@ -52,11 +67,7 @@ final class CallCode {
     pass(count);
     at.out.push(site.register());
     hook("Calls.before", "(RI", references, ")V");
-    if (site.chainsConstructor) {
-      handlers.executeChainedConstructor();
-    } else {
-      at.execute();
-    }
+    execute(site.chainsConstructor);
     Object constructed = call.member.name().equals("<init>") ? at.type(count - 1) : null;
     pushResult(call, constructed);
     at.out.frame().push(site.id);
@@ -68,6 +79,14 @@ final class CallCode {
       labelCopies(constructed, at.labels.capture());
     } else {
       at.out.op(Opcodes.POP);
+    }
+  }
+
+  private void execute(boolean chainsConstructor) {
+    if (chainsConstructor) {
+      handlers.executeChainedConstructor();
+    } else {
+      at.execute();
     }
   }
 

@@ -15,6 +15,7 @@ import io.ifmon.runtime.join.Exceptions;
 import io.ifmon.runtime.label.Kinds;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.library.LibraryCall;
+import io.ifmon.runtime.library.QuickCall;
 import io.ifmon.runtime.library.Results;
 import io.ifmon.runtime.library.Sinks;
 import io.ifmon.runtime.mod.Callees;
@@ -187,7 +188,7 @@ public final class Invocations {
     try {
       LibraryCall call = frame.library;
       if (call == null
-          && frame.expected == Frame.LIBRARY
+          && (frame.expected == Frame.LIBRARY || frame.expected == Frame.QUICK)
           && Sites.get(frame.site) instanceof CallSite site) {
         call = new LibraryCall(frame, site, site.declaredTarget(), NONE, true);
       }
@@ -213,8 +214,13 @@ public final class Invocations {
     frame.expected = Frame.IDLE;
     int input = site.operandLabels(frame);
     if (input != 0 && site.functionMayThrow(input)) {
+      QuickCall quick = site.declaredTarget().quick();
       frame.expected = Frame.LIBRARY;
-      return after(frame, site, null, NONE);
+      if (quick == null) {
+        return after(frame, site, null, NONE);
+      }
+      frame.expected = Frame.IDLE;
+      quick.mayHaveThrown(frame, site, site.dispatches ? frame.out[0] : 0);
     }
     return Labels.contents(input);
   }

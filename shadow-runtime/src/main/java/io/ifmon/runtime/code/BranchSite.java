@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +62,6 @@ public final class BranchSite extends NodeSite {
   }
 
   /** The node that the major run goes to with these operands. */
-  @ForceInline
   public int successor(int a, int b) {
     if (test == Test.SWITCH) {
       return caseOf(a);
@@ -98,7 +96,6 @@ public final class BranchSite extends NodeSite {
   }
 
   /** The shortcut for a join after the arm that starts at this node. Few switches get one. */
-  @ForceInline
   public @Nullable Shortcut shortcut(int taken) {
     return taken == target ? ifJumping : taken == fallThrough ? otherwise : null;
   }

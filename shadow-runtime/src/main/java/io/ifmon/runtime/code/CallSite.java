@@ -34,6 +34,8 @@ public final class CallSite extends NodeSite {
   @Stable public final boolean dispatches;
   @Stable private final int operands;
   @Stable private @Nullable Target only;
+  @Stable private @Nullable Target first;
+  @Stable private @Nullable Target second;
   @Stable private byte whileAsleep;
   private @Nullable List<String> operandTypes;
   private Target[] targets = NO_TARGETS;
@@ -85,7 +87,6 @@ public final class CallSite extends NodeSite {
   }
 
   /** The join of the labels that the frame has passed. */
-  @ForceInline
   public int operandLabels(Frame frame) {
     int label = 0;
     for (int i = 0; i < operands; i++) {
@@ -108,7 +109,6 @@ public final class CallSite extends NodeSite {
   }
 
   /** Whether every target is library code whose result is a function of immutable operands. */
-  @ForceInline
   public boolean isFunction() {
     Target declared = declaredTarget();
     return declared.isFunction;
@@ -136,12 +136,20 @@ public final class CallSite extends NodeSite {
     return whileAsleep;
   }
 
-  @ForceInline
   public Target target(@Nullable Object receiver) {
     if (!dispatches || receiver == null) {
       return declaredTarget();
     }
     Class<?> type = receiver.getClass();
+    Target known = first;
+    if (known != null && known.receiver.refersTo(type)) {
+      return known;
+    }
+    known = second;
+    return known != null && known.receiver.refersTo(type) ? known : search(type);
+  }
+
+  private Target search(Class<?> type) {
     for (Target target : targets) {
       if (target != null && target.receiver.refersTo(type)) {
         return target;
@@ -151,7 +159,6 @@ public final class CallSite extends NodeSite {
   }
 
   /** The target that the instruction names, before any dispatch. */
-  @ForceInline
   public Target declaredTarget() {
     Target known = only;
     return known != null ? known : link();
@@ -168,7 +175,11 @@ public final class CallSite extends NodeSite {
   private Target miss(Class<?> type) {
     Target found = Target.on(ClassInfo.of(type), owner, callee);
     Target[] known = targets;
-    if (known.length < CACHED) {
+    if (first == null) {
+      first = found;
+    } else if (second == null) {
+      second = found;
+    } else if (known.length < CACHED) {
       Target[] more = Arrays.copyOf(known, known.length + 1);
       more[known.length] = found;
       targets = more;

@@ -3,7 +3,6 @@ package io.ifmon.runtime.code;
 import io.ifmon.runtime.heap.FieldShadow;
 import io.ifmon.runtime.program.MemberRef;
 import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +22,6 @@ public final class FieldSite extends NodeSite {
     this.initialises = initialises;
   }
 
-  @ForceInline
   public FieldShadow shadow() {
     FieldShadow known = shadow;
     return known != null ? known : resolve();

@@ -1,7 +1,6 @@
 package io.ifmon.runtime.code;
 
 import io.ifmon.runtime.program.MemberRef;
-import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +32,6 @@ public final class LambdaSite extends NodeSite {
   }
 
   /** Records that the JVM made this object here. */
-  @ForceInline
   public void made(Object lambda) {
     if (!linked) {
       ClassInfo.of(lambda.getClass()).lambda = this;

@@ -5,7 +5,6 @@ import io.ifmon.runtime.fault.Place;
 import io.ifmon.runtime.fault.Route;
 import io.ifmon.runtime.label.Labels;
 import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
 
 /** An instruction in a tracked method. */
 public class NodeSite extends Site {
@@ -33,7 +32,6 @@ public class NodeSite extends Site {
   }
 
   /** The label of what depends on a branch here with this guard. */
-  @ForceInline
   public final int viaBranch(int guard) {
     if (Labels.came(guard, Route.BRANCH)) {
       return guard | Labels.CHOSEN;

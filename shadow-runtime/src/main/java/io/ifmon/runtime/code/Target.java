@@ -1,5 +1,6 @@
 package io.ifmon.runtime.code;
 
+import io.ifmon.runtime.library.QuickCall;
 import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.model.Models;
 import io.ifmon.runtime.program.Invoke;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** What a call runs: a tracked method, or library code with a model. */
 public final class Target {
   /** The class that the call was resolved against. */
-  public final ClassInfo receiver;
+  @Stable public final ClassInfo receiver;
 
   public final @Nullable TrackedMethod method;
   public final Model model;
@@ -35,6 +36,9 @@ public final class Target {
 
   private final MemberRef callee;
   private long mayThrow;
+  private final Invoke invoke;
+  private @Nullable QuickCall quick;
+  private boolean triedQuick;
 
   private Target(
       ClassInfo receiver, MemberRef callee, Invoke invoke, @Nullable TrackedMethod found) {
@@ -59,6 +63,16 @@ public final class Target {
                 : contract.allow() == null || method.declared.allow() != null);
     plainId = plain && method != null ? method.id : 0;
     isFunction = method == null && contract.isEmpty() && model.isFunction(receiver, callee, invoke);
+    this.invoke = invoke;
+  }
+
+  /** How to make the call without the general machinery, if its model allows. */
+  public @Nullable QuickCall quick() {
+    if (!triedQuick) {
+      quick = QuickCall.of(this, callee, invoke);
+      triedQuick = true;
+    }
+    return quick;
   }
 
   /** The target that an instruction of this class names. */

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
@@ -100,7 +99,6 @@ public final class TrackedMethod extends Site {
   }
 
   /** Whether entering and leaving it is no more than passing labels. */
-  @ForceInline
   public boolean isPlain() {
     return shape == PLAIN || (shape == 0 && classify());
   }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's shadow stack. Its records are reused, so a call allocates nothing. */
@@ -35,7 +34,6 @@ public final class Context {
     frames = new Frame[] {new Frame(this, null)};
   }
 
-  @ForceInline
   public static Context current() {
     long thread = Memory.idOf(Thread.currentThread());
     Context context = recent[(int) thread & (SLOTS - 1)];
@@ -53,7 +51,6 @@ public final class Context {
     return context;
   }
 
-  @ForceInline
   public Frame frame(int index) {
     return frames[index];
   }

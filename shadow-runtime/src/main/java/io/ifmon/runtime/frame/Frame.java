@@ -27,6 +27,7 @@ public final class Frame {
   public static final int ENTERED = -1;
   public static final int RETURNED = -2;
   public static final int LIBRARY = -3;
+  public static final int QUICK = -4;
 
   /**
    * Past this many open branches, a branch that repeats in a loop is folded into an earlier one.
@@ -69,6 +70,11 @@ public final class Frame {
   public int returned;
 
   public @Nullable LibraryCall library;
+
+  /** For a quick call: the join of its arguments' labels, and whether its receiver has a shadow. */
+  public int arguments;
+
+  public boolean shadowed;
 
   /** How the method was entered, unless a tracked caller simply passed it labels. */
   public @Nullable Entry entry;
@@ -121,7 +127,6 @@ public final class Frame {
   }
 
   /** Makes the next record the running one. */
-  @ForceInline
   public Frame push(int control) {
     Frame next = callee;
     if (next == null) {
@@ -158,7 +163,6 @@ public final class Frame {
   }
 
   /** Where the labels of a call with so many operands go. */
-  @ForceInline
   public int[] outFor(int operands) {
     if (out.length < operands) {
       out = Arrays.copyOf(out, operands);
@@ -167,7 +171,6 @@ public final class Frame {
   }
 
   /** Drops what was last handed over to {@link #scope}. */
-  @ForceInline
   public void clearScope() {
     if (scope != null) {
       scope.clear();
@@ -206,13 +209,11 @@ public final class Frame {
   }
 
   /** The running frame's open branch that is this far from the innermost. */
-  @ForceInline
   public OpenBranch branch(int outwards) {
     return open == 1 ? outermost : branches[open - 1 - outwards];
   }
 
   /** Opens a secret branch, and returns where its inputs go. */
-  @ForceInline
   public Snapshot openBranch(NodeSite at, int label, int taken, int join, int[] inputs) {
     return open == 0 && delta == null
         ? start(outermost, at, label, taken, join, inputs)
@@ -234,7 +235,6 @@ public final class Frame {
     return start(branches[open], at, label, taken, join, inputs);
   }
 
-  @ForceInline
   private Snapshot start(
       OpenBranch branch, NodeSite at, int label, int taken, int join, int[] inputs) {
     branch.start(at.id, label, taken, join, pc);
@@ -259,7 +259,6 @@ public final class Frame {
   }
 
   /** Drops the innermost open branch; the join rule must have been applied. */
-  @ForceInline
   public void closeInnermost() {
     OpenBranch branch = branch(0);
     pc = Labels.join(branch.outerPc, escape);

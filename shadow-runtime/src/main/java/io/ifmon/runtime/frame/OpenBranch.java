@@ -10,7 +10,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** A secret branch that the major run has taken, and whose join it has not reached. */
@@ -48,7 +47,6 @@ public final class OpenBranch {
   }
 
   /** Whether it is a jump that nothing has complicated. */
-  @ForceInline
   public boolean isPlain() {
     return taken >= 0 && (!unusual || (!far && !lost && named.isEmpty()));
   }
@@ -58,7 +56,6 @@ public final class OpenBranch {
     return atSharedCode;
   }
 
-  @ForceInline
   void start(int site, int guard, int arm, int joinNode, int pc) {
     siteId = site;
     label = guard;
@@ -67,7 +64,6 @@ public final class OpenBranch {
     outerPc = pc;
   }
 
-  @ForceInline
   void finish(Context context) {
     inputs.clear();
     if (unusual) {
@@ -182,7 +178,6 @@ public final class OpenBranch {
     lowered.merge(variable, removed, Labels::join);
   }
 
-  @ForceInline
   public int lowered(int variable) {
     return lowered == null ? 0 : lowered.getOrDefault(variable, 0);
   }

@@ -2,7 +2,6 @@ package io.ifmon.runtime.frame;
 
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.value.Value;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** Some of a frame's variables with their labels, as rewritten code hands them over in order. */
@@ -20,7 +19,6 @@ public final class Snapshot {
   private boolean merging;
 
   /** Starts again, expecting these variables. */
-  @ForceInline
   public Snapshot expect(int[] expected) {
     if (variables != expected) {
       variables = expected;
@@ -47,22 +45,18 @@ public final class Snapshot {
     return this;
   }
 
-  @ForceInline
   public Snapshot put(int value, int label) {
     return put((long) value, label);
   }
 
-  @ForceInline
   public Snapshot put(float value, int label) {
     return put((long) Float.floatToRawIntBits(value), label);
   }
 
-  @ForceInline
   public Snapshot put(double value, int label) {
     return put(Double.doubleToRawLongBits(value), label);
   }
 
-  @ForceInline
   public Snapshot put(long value, int label) {
     int at = count++;
     if (!merging) {
@@ -74,7 +68,6 @@ public final class Snapshot {
     return this;
   }
 
-  @ForceInline
   public Snapshot put(@Nullable Object value, int label) {
     int at = count++;
     if (!merging) {
@@ -143,7 +136,6 @@ public final class Snapshot {
   }
 
   /** Lets go of the application's objects. */
-  @ForceInline
   public void clear() {
     if (referenceMask != 0) {
       for (int i = 0; i < count; i++) {

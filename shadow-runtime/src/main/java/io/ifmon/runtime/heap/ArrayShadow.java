@@ -3,7 +3,6 @@ package io.ifmon.runtime.heap;
 import io.ifmon.runtime.label.Labels;
 import java.lang.ref.ReferenceQueue;
 import java.util.Arrays;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** A label for each element of an array, and one for its length. */
@@ -38,13 +37,11 @@ public final class ArrayShadow extends Shadow {
     flags = array instanceof Object[] ? 0 : Labels.CHOSEN;
   }
 
-  @ForceInline
   public int get(int index) {
     int[] table = labels;
     return Labels.join(index < table.length ? table[index] : floor, shared());
   }
 
-  @ForceInline
   public void set(int index, int label) {
     int[] table = labels;
     if (index < table.length && Labels.coversReference(label | flags, floor)) {
@@ -127,13 +124,11 @@ public final class ArrayShadow extends Shadow {
     secretLengths |= label != 0;
   }
 
-  @ForceInline
   public static boolean someLengthIsSecret() {
     return secretLengths;
   }
 
   /** Whether an access at this index passes its bounds check in every run. */
-  @ForceInline
   public boolean isPlainAt(int index) {
     return length == 0 && index >= 0 && index < size;
   }

@@ -12,7 +12,6 @@ import io.ifmon.runtime.program.MemberRef;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.Objects;
-import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
@@ -88,13 +87,11 @@ public final class FieldShadow {
   }
 
   /** The stamp of a location that has just been given this label. */
-  @ForceInline
   public static int stamp(int label) {
     return label != 0 ? label : -Havoc.now();
   }
 
   /** The label of the field in this object, or of the static field. */
-  @ForceInline
   public int label(@Nullable Object holder) {
     int stamp =
         shadowOffset != Memory.NONE
@@ -115,7 +112,6 @@ public final class FieldShadow {
     return isFinal ? label : Labels.join(label, Havoc.ofEverythingSince(time));
   }
 
-  @ForceInline
   public void setLabel(@Nullable Object holder, int label) {
     if (watched) {
       writes++;

@@ -4,7 +4,6 @@ import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.label.Labels;
 import java.util.ArrayList;
 import java.util.List;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,18 +22,15 @@ public record Havoc(int time, int label, @Nullable Havoc earlier) {
   private static int lastOfObjects;
 
   /** The present time. It is 0 until the first havoc. */
-  @ForceInline
   public static int now() {
     return now;
   }
 
   /** Whether an array or library object of unknown age may be secret. */
-  @ForceInline
   public static boolean ofObjectsSince(int time) {
     return lastOfObjects > time;
   }
 
-  @ForceInline
   static boolean touchedEverything() {
     return ofEverything != null;
   }

@@ -39,6 +39,9 @@ public final class Layout {
   public final boolean isContainer;
   public final boolean isPerThread;
 
+  /** Whether it is a JDK collection or map that calls nothing of what it holds already. */
+  public final boolean isPlainContainer;
+
   /** Whether another thread may see a change before the call that makes it has returned. */
   public final boolean isShared;
 
@@ -108,6 +111,12 @@ public final class Layout {
             && !Map.class.isAssignableFrom(type.type());
     backing = towardsBacking;
     comparator = toComparator;
+    isPlainContainer =
+        type.isJdk
+            && comparator == Memory.NONE
+            && (Collection.class.isAssignableFrom(type.type())
+                || Map.class.isAssignableFrom(type.type()))
+            && !type.name.endsWith("DelayQueue");
     closure = toClosure;
     showsKeys =
         isContainer
@@ -224,6 +233,12 @@ public final class Layout {
   /** Whether library code that reads the object may find tracked code to call. */
   public boolean mayHoldCallbacks() {
     return references.length > 0 || type.lambda != null || type.inheritsTrackedCode();
+  }
+
+  /** The next object on the way from a view to its container, or the object itself. */
+  public Object next(Object object) {
+    Object next = backing == Memory.NONE ? null : Memory.reference(object, backing);
+    return next != null ? next : object;
   }
 
   /** Whether it is a view whose own fields lead to its container. */

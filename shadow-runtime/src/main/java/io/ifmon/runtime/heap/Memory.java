@@ -1,7 +1,6 @@
 package io.ifmon.runtime.heap;
 
 import jdk.internal.misc.Unsafe;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,6 @@ public final class Memory {
   private Memory() {}
 
   /** The thread's id, without calling a method that the application may have overridden. */
-  @ForceInline
   public static long idOf(Thread thread) {
     return UNSAFE.getLong(thread, THREAD_ID);
   }

@@ -14,15 +14,6 @@ import org.jspecify.annotations.Nullable;
  * one for each element. Elements are known by identity, which needs no knowledge of the layout.
  */
 public final class ObjectShadow extends Shadow {
-  private static final Object NULL = new Object();
-
-  static final class Element extends WeakIdentityTable.Entry {
-    int label;
-
-    Element(Object value) {
-      super(value, null);
-    }
-  }
 
   /** The shadow of the container that this object is a view of, where its fields do not say. */
   @Nullable Shadow backing;
@@ -33,7 +24,7 @@ public final class ObjectShadow extends Shadow {
   @Nullable Closure closure;
 
   private int state;
-  private @Nullable WeakIdentityTable<Element> elements;
+  private @Nullable ElementLabels elements;
   private @Nullable Map<FieldShadow, Integer> fieldStamps;
   private final int born;
 
@@ -66,33 +57,38 @@ public final class ObjectShadow extends Shadow {
 
   @Override
   public int element(@Nullable Object value) {
-    WeakIdentityTable<Element> table = elements;
-    Element element = table == null ? null : table.get(value == null ? NULL : value);
-    return element == null ? 0 : element.label;
+    ElementLabels known = elements;
+    return known == null ? 0 : known.of(value);
   }
 
   @Override
   public void store(@Nullable Object value, int label) {
     if (label != 0 && !Labels.coversReference(Labels.with(state, Labels.CHOSEN), label)) {
-      record(value == null ? NULL : value, label);
+      elementLabels().record(value, label, get());
     }
     wrote(label);
   }
 
-  private synchronized void record(Object key, int label) {
-    if (elements == null) {
-      elements = new WeakIdentityTable<>();
+  private ElementLabels elementLabels() {
+    ElementLabels known = elements;
+    if (known != null) {
+      return known;
     }
-    Element element = elements.get(key);
-    if (element == null) {
-      element = elements.add(key, new Element(key));
+    synchronized (this) {
+      elements = elements != null ? elements : new ElementLabels();
+      return elements;
     }
-    element.label = Labels.join(element.label, label);
+  }
+
+  /** Whether {@link #structure} is all that a reader of the object's shape learns. */
+  public boolean isSimple() {
+    return backing == null && fieldStamps == null;
   }
 
   @Override
   public int anyElement() {
-    return elements(element -> true);
+    ElementLabels known = elements;
+    return known == null ? 0 : known.ceiling();
   }
 
   public boolean hasElements() {
@@ -101,26 +97,22 @@ public final class ObjectShadow extends Shadow {
 
   /** Gives each element that has a label here the same label in the other object. */
   public void copyElementsTo(Shadow other) {
-    WeakIdentityTable<Element> table = elements;
-    for (Element element : table == null ? List.<Element>of() : table.entries()) {
-      Object value = element.get();
-      if (value != null) {
-        other.store(value == NULL ? null : value, element.label);
-      }
+    ElementLabels known = elements;
+    if (known != null && other != this) {
+      known.forEach(other::store);
     }
   }
 
-  /** The join of the labels of the elements that pass the test. */
+  /** The join of the labels of the elements that pass the test. Null is taken to be present. */
   int elements(Predicate<Object> present) {
-    WeakIdentityTable<Element> table = elements;
-    int all = 0;
-    for (Element element : table == null ? List.<Element>of() : table.entries()) {
-      Object value = element.get();
-      if (value != null && (value == NULL || present.test(value))) {
-        all = Labels.join(all, element.label);
-      }
+    ElementLabels known = elements;
+    int[] all = {0};
+    if (known != null) {
+      known.forEach(
+          (value, label) ->
+              all[0] = value == null || present.test(value) ? Labels.join(all[0], label) : all[0]);
     }
-    return all;
+    return all[0];
   }
 
   synchronized int stampOf(FieldShadow field) {

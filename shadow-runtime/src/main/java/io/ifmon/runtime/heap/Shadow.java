@@ -1,7 +1,6 @@
 package io.ifmon.runtime.heap;
 
 import java.lang.ref.ReferenceQueue;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** The labels of an array or of a library object. It dies with the object. */
@@ -21,7 +20,6 @@ public abstract sealed class Shadow extends WeakIdentityTable.Entry
   }
 
   /** Takes in the havocs that have happened since the shadow was last used. */
-  @ForceInline
   final void catchUp(Object object) {
     if (Havoc.ofObjectsSince(seen)) {
       applyHavocs(object);
@@ -67,13 +65,11 @@ public abstract sealed class Shadow extends WeakIdentityTable.Entry
     return group;
   }
 
-  @ForceInline
   final int shared() {
     Group linked = group;
     return linked == null ? 0 : linked.label();
   }
 
-  @ForceInline
   final void wrote(int label) {
     writes++;
     Group linked = group;

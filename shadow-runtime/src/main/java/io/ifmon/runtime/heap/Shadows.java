@@ -7,7 +7,6 @@ import java.lang.ref.ReferenceQueue;
 import java.lang.reflect.Modifier;
 import java.util.Map;
 import java.util.Objects;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the shadows of arrays and library objects. One with no shadow is as old as the JVM. */
@@ -31,7 +30,6 @@ public final class Shadows {
   }
 
   /** The shadow of an array of this kind, or null if all of it agrees. */
-  @ForceInline
   public static @Nullable ArrayShadow findArray(Object array, int kind) {
     Shadow shadow = (arrayKinds & kind) == 0 ? null : table.get(array);
     if (shadow == null) {
@@ -46,7 +44,8 @@ public final class Shadows {
     return find(object, Layout.ofObject(object));
   }
 
-  static @Nullable Shadow find(Object object, Layout layout) {
+  /** As the other, given the layout of the object's class. */
+  public static @Nullable Shadow find(Object object, Layout layout) {
     Shadow shadow = layout.shadowed ? tableFor(layout).get(object) : null;
     if (shadow == null) {
       return Havoc.ofObjectsSince(0) && !layout.isUnchanging ? ifHavocked(object) : null;
@@ -75,7 +74,6 @@ public final class Shadows {
   }
 
   /** Records that an object is new, so that earlier havocs spare it. */
-  @ForceInline
   public static void born(Object object) {
     if (Havoc.ofObjectsSince(0)) {
       spare(object);

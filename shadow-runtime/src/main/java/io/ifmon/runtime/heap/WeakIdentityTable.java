@@ -4,7 +4,6 @@ import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** A hash table keyed weakly by identity, which never calls the application. Reads take no lock. */
@@ -27,7 +26,6 @@ public final class WeakIdentityTable<E extends WeakIdentityTable.Entry> {
     return System.identityHashCode(key);
   }
 
-  @ForceInline
   @SuppressWarnings("unchecked") // Only entries of type E are added.
   public @Nullable E get(Object key) {
     @Nullable Entry[] table = slots;

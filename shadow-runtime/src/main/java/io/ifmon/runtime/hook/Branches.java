@@ -28,14 +28,12 @@ public final class Branches {
   }
 
   /** Opens a jump on ints, or a switch, whose guard has this label, which is not zero. */
-  @ForceInline
   public static Snapshot open(int a, int b, int guard, @Nullable Frame frame, int id) {
     BranchSite site = (BranchSite) Sites.get(id);
     return Frame.of(frame)
         .openBranch(site, site.viaBranch(guard), site.successor(a, b), site.join, site.inputs);
   }
 
-  @ForceInline
   public static Snapshot open(
       @Nullable Object a, @Nullable Object b, int guard, @Nullable Frame frame, int id) {
     return open(a == b ? 0 : 1, 0, guard, frame, id);
@@ -57,11 +55,7 @@ public final class Branches {
   /** Whether a secret branch joins at this node. If so, {@link #keep} and {@link #close} follow. */
   @ForceInline
   public static boolean joins(@Nullable Frame running, int node) {
-    if (!Activity.awake() || Frame.of(running).nextJoin != node) {
-      return false;
-    }
-    Joins.begin(Frame.of(running), node);
-    return true;
+    return Activity.awake() && Joins.begin(Frame.of(running), node);
   }
 
   /** The whole join at a node where no variable can be affected. */
@@ -93,12 +87,10 @@ public final class Branches {
     return Frame.of(running).scope().expect(((ScopeSite) Sites.get(id)).inputs);
   }
 
-  @ForceInline
   public static int keep(int value, int label, @Nullable Frame frame, int variable) {
     return Joins.variable(Frame.of(frame), variable, 'I', value, null, label);
   }
 
-  @ForceInline
   public static int keep(long value, int label, @Nullable Frame frame, int variable) {
     return Joins.variable(Frame.of(frame), variable, 'J', value, null, label);
   }
@@ -122,7 +114,6 @@ public final class Branches {
     return Joins.variable(Frame.of(frame), variable, 'V', 0, null, label);
   }
 
-  @ForceInline
   public static void close(@Nullable Frame frame) {
     Joins.end(Frame.of(frame));
   }

@@ -6,12 +6,14 @@ import io.ifmon.runtime.call.Exits;
 import io.ifmon.runtime.call.Invocations;
 import io.ifmon.runtime.code.CallSite;
 import io.ifmon.runtime.code.Sites;
+import io.ifmon.runtime.code.Target;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.frame.Context;
-import io.ifmon.runtime.frame.Entry;
 import io.ifmon.runtime.frame.Frame;
+import io.ifmon.runtime.join.Joins;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.library.Links;
+import io.ifmon.runtime.library.QuickCall;
 import io.ifmon.runtime.model.Model;
 import java.util.Arrays;
 import jdk.internal.vm.annotation.DontInline;
@@ -30,9 +32,10 @@ public final class Calls {
   /** The subject is the receiver, the closure of a capturing lambda, or null. */
   @ForceInline
   public static @Nullable Frame enter(@Nullable Object subject, int method) {
-    if (!Activity.awake()) {
-      return null;
-    }
+    return Activity.awake() ? push(subject, method) : null;
+  }
+
+  private static Frame push(@Nullable Object subject, int method) {
     Context context = Context.current();
     Frame caller = context.frame(context.depth);
     TrackedMethod entered = (TrackedMethod) Sites.get(method);
@@ -45,20 +48,18 @@ public final class Calls {
 
   @ForceInline
   public static int parameter(@Nullable Frame frame, int index) {
-    if (frame == null) {
-      return 0;
-    }
-    Entry entry = frame.entry;
-    return entry == null ? frame.caller.out[index] : entry.labels[index];
+    return frame == null
+        ? 0
+        : frame.entry == null ? frame.caller.out[index] : frame.entry.labels[index];
   }
 
   @ForceInline
   public static int parameter(@Nullable Object value, @Nullable Frame frame, int index) {
-    if (frame == null) {
-      return 0;
-    }
-    Entry entry = frame.entry;
-    return entry == null ? frame.caller.out[index] : Entries.parameter(entry, index, value);
+    return frame == null
+        ? 0
+        : frame.entry == null
+            ? frame.caller.out[index]
+            : Entries.parameter(frame.entry, index, value);
   }
 
   @ForceInline
@@ -99,12 +100,26 @@ public final class Calls {
       int label,
       @Nullable Frame frame,
       int method) {
-    if (frame != null && !frame.unusual && frame.open == 0) {
+    if (Activity.awake()) {
+      pop(type, bits, reference, label, frame, method);
+    }
+  }
+
+  private static void pop(
+      char type,
+      long bits,
+      @Nullable Object reference,
+      int label,
+      @Nullable Frame frame,
+      int method) {
+    if (frame != null
+        && !frame.unusual
+        && (frame.open == 0 || Joins.closesQuickly(frame, method, type, label))) {
       Frame caller = frame.caller;
       caller.result = label;
       caller.expected = Frame.RETURNED;
       frame.context.depth = caller.depth;
-    } else if (Activity.awake()) {
+    } else {
       Exits.leave(Frame.of(frame), (TrackedMethod) Sites.get(method), type, bits, reference, label);
     }
   }
@@ -152,30 +167,31 @@ public final class Calls {
 
   @ForceInline
   public static void before(@Nullable Frame frame, int site) {
-    if (isAwakeFor(site) && !announce(Frame.of(frame), site, null)) {
-      prepare(frame, site, NONE);
+    if (isAwakeFor(site)) {
+      announce(frame, site, 0, null, null, null);
     }
   }
 
   @ForceInline
   public static void before(@Nullable Frame frame, int site, @Nullable Object a) {
-    if (isAwakeFor(site) && !announce(Frame.of(frame), site, a)) {
-      prepare(frame, site, new @Nullable Object[] {a});
+    if (isAwakeFor(site)) {
+      announce(frame, site, 1, a, null, null);
     }
   }
 
   @ForceInline
   public static void before(
       @Nullable Frame frame, int site, @Nullable Object a, @Nullable Object b, @Nullable Object c) {
-    if (isAwakeFor(site) && !announce(Frame.of(frame), site, a)) {
-      prepare(frame, site, new @Nullable Object[] {a, b, c});
+    if (isAwakeFor(site)) {
+      announce(frame, site, 3, a, b, c);
     }
   }
 
   @ForceInline
-  public static void beforeMany(@Nullable Frame frame, int site, @Nullable Object[] all) {
-    if (isAwakeFor(site) && !announce(Frame.of(frame), site, all[0])) {
-      prepare(frame, site, all);
+  public static void beforeMany(@Nullable Frame running, int id, @Nullable Object[] all) {
+    if (isAwakeFor(id) && !isPlain(Frame.of(running), (CallSite) Sites.get(id), all[0])) {
+      CallSite site = (CallSite) Sites.get(id);
+      Invocations.before(Frame.of(running), site, site.target(all[0]), all);
     }
   }
 
@@ -193,49 +209,68 @@ public final class Calls {
     return true;
   }
 
-  /** Names the call, and returns whether that is all that it needs. */
-  @ForceInline
-  private static boolean announce(Frame frame, int id, @Nullable Object first) {
+  private static void announce(
+      @Nullable Frame running,
+      int id,
+      int count,
+      @Nullable Object a,
+      @Nullable Object b,
+      @Nullable Object c) {
+    Frame frame = Frame.of(running);
     CallSite site = (CallSite) Sites.get(id);
-    frame.site = id;
+    if (!isPlain(frame, site, a)) {
+      prepare(frame, site, count, a, b, c);
+    }
+  }
+
+  /** Names the call, and returns whether that is all that it needs. */
+  private static boolean isPlain(Frame frame, CallSite site, @Nullable Object first) {
+    frame.site = site.id;
     if (site.dispatches && (frame.out[0] & Labels.CHOSEN) != 0) {
       return false;
     }
-    if (site.isFunction()) {
-      frame.expected = Frame.LIBRARY;
-      return true;
-    }
-    int callee = site.target(first).plainId;
+    int callee = site.isFunction() ? Frame.LIBRARY : site.target(first).plainId;
     frame.expected = callee;
     return callee != 0;
   }
 
-  private static void prepare(@Nullable Frame frame, int id, @Nullable Object[] references) {
-    CallSite site = (CallSite) Sites.get(id);
-    Invocations.before(
-        Frame.of(frame),
-        site,
-        site.target(references.length == 0 ? null : references[0]),
-        references);
+  @DontInline
+  private static void prepare(
+      Frame frame,
+      CallSite site,
+      int count,
+      @Nullable Object a,
+      @Nullable Object b,
+      @Nullable Object c) {
+    boolean chosen = site.dispatches && (frame.out[0] & Labels.CHOSEN) != 0;
+    if (site.isFunction() && a != null) {
+      Throws.ifNull(a, frame.out[0], frame, site.id);
+      frame.expected = Frame.LIBRARY;
+      return;
+    }
+    Target target = site.target(a);
+    QuickCall quick = chosen ? null : target.quick();
+    if (quick != null && quick.begin(frame, a, b, c)) {
+      frame.expected = Frame.QUICK;
+    } else {
+      Invocations.before(frame, site, target, references(count, a, b, c));
+    }
+  }
+
+  private static @Nullable Object[] references(
+      int count, @Nullable Object a, @Nullable Object b, @Nullable Object c) {
+    return count == 0 ? NONE : new @Nullable Object[] {a, b, c};
   }
 
   @ForceInline
   public static int after(@Nullable Object result, @Nullable Frame frame, int site) {
-    if (!isAwakeAfter(site)) {
-      return 0;
-    }
-    return hasResult(frame, site) ? result(frame, site) : finish(result, frame, site, NONE);
+    return isAwakeAfter(site) ? collect(result, frame, site, 0, null, null, null) : 0;
   }
 
   @ForceInline
   public static int after(
       @Nullable Object result, @Nullable Frame frame, int site, @Nullable Object a) {
-    if (!isAwakeAfter(site)) {
-      return 0;
-    }
-    return hasResult(frame, site)
-        ? result(frame, site)
-        : finish(result, frame, site, new @Nullable Object[] {a});
+    return isAwakeAfter(site) ? collect(result, frame, site, 1, a, null, null) : 0;
   }
 
   @ForceInline
@@ -246,21 +281,13 @@ public final class Calls {
       @Nullable Object a,
       @Nullable Object b,
       @Nullable Object c) {
-    if (!isAwakeAfter(site)) {
-      return 0;
-    }
-    return hasResult(frame, site)
-        ? result(frame, site)
-        : finish(result, frame, site, new @Nullable Object[] {a, b, c});
+    return isAwakeAfter(site) ? collect(result, frame, site, 3, a, b, c) : 0;
   }
 
   @ForceInline
   public static int afterMany(
       @Nullable Object result, @Nullable Frame frame, int site, @Nullable Object[] all) {
-    if (!isAwakeAfter(site)) {
-      return 0;
-    }
-    return hasResult(frame, site) ? result(frame, site) : finish(result, frame, site, all);
+    return isAwakeAfter(site) ? collectMany(result, frame, (CallSite) Sites.get(site), all) : 0;
   }
 
   @ForceInline
@@ -268,29 +295,57 @@ public final class Calls {
     return Activity.awake() || ((CallSite) Sites.get(site)).whileAsleep() == Model.LINKS;
   }
 
-  @ForceInline
-  private static boolean hasResult(@Nullable Frame running, int id) {
-    if (!Activity.awake()) {
-      return false;
+  private static int collect(
+      @Nullable Object result,
+      @Nullable Frame frame,
+      int id,
+      int count,
+      @Nullable Object a,
+      @Nullable Object b,
+      @Nullable Object c) {
+    CallSite site = (CallSite) Sites.get(id);
+    if (Activity.awake() && hasNoNews(Frame.of(frame))) {
+      Frame running = Frame.of(frame);
+      if (running.expected == Frame.RETURNED) {
+        return running.result;
+      } else if (site.isFunction()
+          && running.expected == Frame.LIBRARY
+          && running.library == null) {
+        return Invocations.afterFunction(running, site);
+      }
     }
-    Frame frame = Frame.of(running);
-    int done = ((CallSite) Sites.get(id)).isFunction() ? Frame.LIBRARY : Frame.RETURNED;
-    return frame.expected == done
-        && (!frame.unusual || ((frame.pending | frame.dispatch) == 0 && !frame.hasContract))
-        && (done == Frame.RETURNED || frame.library == null);
+    return finish(result, frame, site, count, a, b, c);
   }
 
-  @ForceInline
-  private static int result(@Nullable Frame running, int id) {
-    CallSite site = (CallSite) Sites.get(id);
-    return site.isFunction()
-        ? Invocations.afterFunction(Frame.of(running), site)
-        : Frame.of(running).result;
+  private static boolean hasNoNews(Frame frame) {
+    return !frame.unusual || ((frame.pending | frame.dispatch) == 0 && !frame.hasContract);
   }
 
+  @DontInline
   private static int finish(
-      @Nullable Object result, @Nullable Frame frame, int id, @Nullable Object[] references) {
-    CallSite site = (CallSite) Sites.get(id);
+      @Nullable Object result,
+      @Nullable Frame running,
+      CallSite site,
+      int count,
+      @Nullable Object a,
+      @Nullable Object b,
+      @Nullable Object c) {
+    if (Activity.awake()) {
+      Frame frame = Frame.of(running);
+      QuickCall quick =
+          frame.expected == Frame.QUICK && hasNoNews(frame) ? site.target(a).quick() : null;
+      if (quick != null) {
+        return quick.end(frame, site, result, a, b, c);
+      }
+    }
+    return collectMany(result, running, site, references(count, a, b, c));
+  }
+
+  private static int collectMany(
+      @Nullable Object result,
+      @Nullable Frame frame,
+      CallSite site,
+      @Nullable Object[] references) {
     if (!Activity.awake()) {
       Links.whileAsleep(site, result, references);
       return 0;

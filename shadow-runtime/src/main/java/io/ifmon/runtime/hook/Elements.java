@@ -33,9 +33,16 @@ public final class Elements {
       int position,
       @Nullable Frame frame,
       int id) {
-    if (!Activity.awake()) {
-      return 0;
-    }
+    return Activity.awake() ? loadAwake(array, index, reference, position, frame, id) : 0;
+  }
+
+  private static int loadAwake(
+      @Nullable Object array,
+      int index,
+      int reference,
+      int position,
+      @Nullable Frame frame,
+      int id) {
     ArraySite site = (ArraySite) Sites.get(id);
     ArrayShadow shadow = array == null ? null : Shadows.findArray(array, site.kind);
     if ((reference | position) == 0 && (shadow == null || shadow.isPlainAt(index))) {
@@ -97,11 +104,20 @@ public final class Elements {
       int value,
       @Nullable Frame running,
       int id) {
-    if (!Activity.awake()) {
-      return;
+    if (Activity.awake()) {
+      storeAwake(array, index, reference, position, value, Frame.of(running), id);
     }
+  }
+
+  private static void storeAwake(
+      @Nullable Object array,
+      int index,
+      int reference,
+      int position,
+      int value,
+      Frame frame,
+      int id) {
     ArraySite site = (ArraySite) Sites.get(id);
-    Frame frame = Frame.of(running);
     ArrayShadow shadow = array == null ? null : Shadows.findArray(array, site.kind);
     int label = site.initialises ? value : Labels.join(value, frame.pc);
     if ((reference | position) != 0
@@ -190,9 +206,11 @@ public final class Elements {
 
   @ForceInline
   public static int length(@Nullable Object array, int reference, @Nullable Frame frame, int id) {
-    if (!Activity.awake()) {
-      return 0;
-    }
+    return Activity.awake() ? lengthAwake(array, reference, frame, id) : 0;
+  }
+
+  private static int lengthAwake(
+      @Nullable Object array, int reference, @Nullable Frame frame, int id) {
     if ((reference & Labels.PRESENCE) != 0) {
       Throws.ifNull(array, reference, frame, id);
     }

@@ -24,9 +24,11 @@ public final class Fields {
   /** The label of what is read through a reference that has this label. */
   @ForceInline
   public static int read(@Nullable Object holder, int reference, @Nullable Frame frame, int id) {
-    if (!Activity.awake()) {
-      return 0;
-    }
+    return Activity.awake() ? readAwake(holder, reference, frame, id) : 0;
+  }
+
+  private static int readAwake(
+      @Nullable Object holder, int reference, @Nullable Frame frame, int id) {
     FieldSite site = (FieldSite) Sites.get(id);
     if ((reference & Labels.PRESENCE) != 0) {
       Throws.ifNull(holder, reference, frame, id);
@@ -39,7 +41,6 @@ public final class Fields {
     return Activity.awake() ? label((FieldSite) Sites.get(id), null) : 0;
   }
 
-  @ForceInline
   private static int label(FieldSite site, @Nullable Object holder) {
     FieldShadow field = site.shadow();
     String kind = field.secret;
@@ -49,18 +50,26 @@ public final class Fields {
   @ForceInline
   public static void write(
       @Nullable Object holder, int reference, int value, @Nullable Frame running, int id) {
-    if (!Activity.awake()) {
-      return;
+    if (Activity.awake()) {
+      writeAwake(holder, reference, value, null, Frame.of(running), id);
     }
+  }
+
+  private static void writeAwake(
+      @Nullable Object holder,
+      int reference,
+      int value,
+      @Nullable Object stored,
+      Frame frame,
+      int id) {
     FieldSite site = (FieldSite) Sites.get(id);
-    Frame frame = Frame.of(running);
     if (frame.pc == 0
         && (reference & Labels.CHOSEN) == 0
         && !site.shadow().isPublic
         && holder != null) {
       site.shadow().setLabel(holder, value);
     } else {
-      writeInDoubt(frame, site, holder, reference, value, null);
+      writeInDoubt(frame, site, holder, reference, value, stored);
     }
   }
 
@@ -73,10 +82,8 @@ public final class Fields {
       int value,
       @Nullable Frame running,
       int id) {
-    if (Activity.awake() && ((FieldSite) Sites.get(id)).shadow().isPublic) {
-      writeInDoubt(Frame.of(running), (FieldSite) Sites.get(id), holder, reference, value, stored);
-    } else {
-      write(holder, reference, value, running, id);
+    if (Activity.awake()) {
+      writeAwake(holder, reference, value, stored, Frame.of(running), id);
     }
   }
 

@@ -69,7 +69,6 @@ public final class Throws {
   }
 
   /** Runs before {@code athrow}. */
-  @ForceInline
   public static void throwing(
       @Nullable Throwable thrown, int label, @Nullable Frame frame, int id) {
     if (Activity.awake()) {
@@ -84,7 +83,6 @@ public final class Throws {
   }
 
   /** Runs at the start of a handler, and returns the label of the exception's reference. */
-  @ForceInline
   public static int caught(Throwable thrown, @Nullable Frame running, int id) {
     if (!Activity.awake()) {
       return 0;

@@ -4,6 +4,7 @@ import io.ifmon.runtime.Settings;
 import io.ifmon.runtime.code.BranchSite;
 import io.ifmon.runtime.code.NodeSite;
 import io.ifmon.runtime.code.Sites;
+import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.formula.Delta;
 import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.frame.NamedField;
@@ -23,7 +24,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a monitor's rule where open branches join. Rewritten code asks variable by variable. */
@@ -31,8 +31,11 @@ public final class Joins {
   private Joins() {}
 
   /** Marks the innermost branches that join at this node. */
-  @ForceInline
-  public static void begin(Frame frame, int join) {
+  public static boolean begin(Frame frame, int join) {
+    return frame.nextJoin == join && mark(frame, join);
+  }
+
+  private static boolean mark(Frame frame, int join) {
     if (frame.unusual) {
       frame.clearScope();
     }
@@ -41,6 +44,7 @@ public final class Joins {
       count++;
     }
     frame.joining = count;
+    return true;
   }
 
   /** Marks every branch, as the method is returning. */
@@ -79,7 +83,6 @@ public final class Joins {
   }
 
   /** The label of a variable after the marked branches have joined. */
-  @ForceInline
   public static int variable(
       Frame frame, int variable, char type, long bits, @Nullable Object reference, int label) {
     return frame.joining == 1 && addsNothing(frame.branch(0), variable, type, label)
@@ -87,7 +90,6 @@ public final class Joins {
         : applyRule(frame, variable, type, bits, reference, label);
   }
 
-  @ForceInline
   private static boolean addsNothing(OpenBranch branch, int variable, char type, int label) {
     return branch.lowered(variable) == 0
         && (type == 'L'
@@ -99,16 +101,16 @@ public final class Joins {
   private static int applyRule(
       Frame frame, int variable, char type, long bits, @Nullable Object reference, int label) {
     try {
-    int kept = label;
-    boolean shared = frame.joining == Frame.AT_SHARED_CODE;
-    for (int i = 0; i < (shared ? frame.open : frame.joining); i++) {
-      OpenBranch branch = frame.branch(i);
-      if ((!shared || branch.isAtSharedCode()) && !addsNothing(branch, variable, type, kept)) {
-        Monitor monitor = Monitor.of(branch);
-        // Nothing can be compared with a value that the code could not hand over.
-        monitor =
-            type == 'V' && monitor == IntervalMonitor.INSTANCE ? ModMonitor.INSTANCE : monitor;
-        kept = monitor.variable(branch.otherArms(frame), variable, type, bits, reference, kept);
+      int kept = label;
+      boolean shared = frame.joining == Frame.AT_SHARED_CODE;
+      for (int i = 0; i < (shared ? frame.open : frame.joining); i++) {
+        OpenBranch branch = frame.branch(i);
+        if ((!shared || branch.isAtSharedCode()) && !addsNothing(branch, variable, type, kept)) {
+          Monitor monitor = Monitor.of(branch);
+          // Nothing can be compared with a value that the code could not hand over.
+          monitor =
+              type == 'V' && monitor == IntervalMonitor.INSTANCE ? ModMonitor.INSTANCE : monitor;
+          kept = monitor.variable(branch.otherArms(frame), variable, type, bits, reference, kept);
         }
       }
       return kept;
@@ -117,8 +119,22 @@ public final class Joins {
     }
   }
 
+  /** Closes a returning method's one open branch, if its join would change nothing. */
+  public static boolean closesQuickly(Frame frame, int method, char type, int label) {
+    OpenBranch branch = frame.branch(0);
+    int result = ((TrackedMethod) Sites.get(method)).resultVariable;
+    if (frame.open == 1
+        && branch.join == Program.EXIT
+        && (type == 'V' || addsNothing(branch, result, type, label))
+        && takesShortcut(frame, branch)
+        && !frame.unusual) {
+      frame.closeInnermost();
+      return true;
+    }
+    return false;
+  }
+
   /** Applies the rule to the formulas and the heap, and closes the marked branches. */
-  @ForceInline
   public static void end(Frame frame) {
     if (frame.joining == 1 && takesShortcut(frame, frame.branch(0))) {
       frame.closeInnermost();
@@ -127,7 +143,6 @@ public final class Joins {
     }
   }
 
-  @ForceInline
   private static boolean takesShortcut(Frame frame, OpenBranch branch) {
     Shortcut shortcut =
         frame.delta == null && branch.isPlain()

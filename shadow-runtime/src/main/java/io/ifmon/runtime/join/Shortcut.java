@@ -22,7 +22,6 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -154,12 +153,10 @@ public final class Shortcut {
     return (base == null || location.input >= 0) && chain.stream().noneMatch(general::mayWrite);
   }
 
-  @ForceInline
   public boolean isCurrent() {
     return version == TrackedClasses.version();
   }
 
-  @ForceInline
   public boolean applies(Frame frame, OpenBranch branch) {
     return applies
         && isCurrent()

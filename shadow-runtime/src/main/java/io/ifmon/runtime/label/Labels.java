@@ -62,7 +62,6 @@ public final class Labels {
   }
 
   /** Whether {@code a} has every kind that {@code b} has. */
-  @ForceInline
   public static boolean covers(int a, int b) {
     return ((a ^ b) & KINDS) == 0 || b == 0 || (a != 0 && hasKindsOf(a, b));
   }
@@ -77,7 +76,6 @@ public final class Labels {
   }
 
   /** The label with these flags added, unless it is agreed. */
-  @ForceInline
   public static int with(int label, int flags) {
     return label == 0 ? 0 : label | flags;
   }
@@ -95,7 +93,6 @@ public final class Labels {
   }
 
   /** The label of a reference read out of an object whose reference has this label. */
-  @ForceInline
   public static int inside(int label) {
     return with(label, (label & CHOSEN) == 0 ? PRESENCE | CLASS : CHOSEN);
   }
@@ -105,7 +102,6 @@ public final class Labels {
   }
 
   /** Whether the label got here by this route or a less direct one. */
-  @ForceInline
   public static boolean came(int label, Route route) {
     return label >>> ROUTE_SHIFT <= route.ordinal();
   }

@@ -6,7 +6,6 @@ import io.ifmon.runtime.program.Invoke;
 import io.ifmon.runtime.program.MemberRef;
 import java.util.List;
 import java.util.Set;
-import jdk.internal.vm.annotation.ForceInline;
 
 /**
  * What a library method does with its operands. Operand 0 is the receiver and operand {@code i + 1}
@@ -161,7 +160,6 @@ public final class Model implements Cloneable {
     return model;
   }
 
-  @ForceInline
   public static boolean has(long operands, int operand) {
     return (operands >>> Math.min(operand, Long.SIZE - 1) & 1) != 0;
   }
@@ -171,6 +169,31 @@ public final class Model implements Cloneable {
       return WAKES;
     }
     return links != 0 || later != 0 || result == Result.VIEW ? LINKS : QUIET;
+  }
+
+  /** Whether it says no more than that the call reads its operands, and may change its receiver. */
+  public boolean concernsOnlyItsReceiver() {
+    long others =
+        ignores
+            | properties
+            | components
+            | fields
+            | deep
+            | serialises
+            | quotes
+            | copies
+            | resets
+            | links
+            | calls
+            | later;
+    return isModelled
+        && others == 0
+        && ((writes | moves | shape) & ~THIS) == 0
+        && Long.bitCount(stores) <= 1
+        && (stores & THIS) == 0
+        && container == 0
+        && !(yields || catches || forks || forwards || waits || hosts)
+        && (opens + sink + global + fails + special).isEmpty();
   }
 
   /** Whether the result is just a function of operands that are primitive or immutable. */
