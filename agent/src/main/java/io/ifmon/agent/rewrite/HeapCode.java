@@ -151,7 +151,8 @@ final class HeapCode {
       String shadow = new TrackedField(location.member.name(), "", 0, null, false).shadowName();
       at.out
           .label(at.labels.peek(0))
-          .hook("Fields.stamp(I)I")
+          .frame()
+          .hook("Fields.stampEarly(IR)I")
           .add(new FieldInsnNode(Opcodes.PUTFIELD, owner.name, shadow, "I"));
     } else {
       if (location.type == 'L') {

@@ -9,6 +9,7 @@ import io.ifmon.runtime.frame.Snapshot;
 import io.ifmon.runtime.heap.Depth;
 import io.ifmon.runtime.heap.Reach;
 import io.ifmon.runtime.heap.Relabelling;
+import io.ifmon.runtime.host.Mishaps;
 import io.ifmon.runtime.join.Alignment;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.program.Conditions;
@@ -34,34 +35,56 @@ public final class Annotation {
 
   /** Runs a formula whose operands no code has computed. */
   public void run() {
-    if (site.role == FormulaSite.Role.KNOWN) {
-      learn(0, Range.exactly(1));
-      return;
-    }
-    Range condition = major.range(site.condition);
-    boolean applies = condition.contains(1);
-    Value value = applies ? major.evaluate(site.expression) : Value.any(site.expression.type);
-    // A condition that cannot be evaluated releases nothing, and excuses nothing.
-    if (condition.isSingleton() || site.role == FormulaSite.Role.ASSERT) {
-      run(applies, major.label(site.condition), value, applies ? major.label(site.expression) : 0);
+    try {
+      if (site.role == FormulaSite.Role.KNOWN) {
+        learn(0, Range.exactly(1));
+        return;
+      }
+      Range condition = major.range(site.condition);
+      boolean applies = condition.contains(1);
+      Value value = applies ? major.evaluate(site.expression) : Value.any(site.expression.type);
+      // A condition that cannot be evaluated releases nothing, and excuses nothing.
+      if (condition.isSingleton() || site.role == FormulaSite.Role.ASSERT) {
+        run(
+            applies,
+            major.label(site.condition),
+            value,
+            applies ? major.label(site.expression) : 0);
+      }
+    } catch (RuntimeException | LinkageError failure) {
+      failed(failure);
     }
   }
 
   /** Runs a formula whose condition and expression have these values and labels. */
   public void run(boolean condition, int conditionLabel, Value value, int label) {
-    Alignment.checkTakenArm(frame, site, site.text);
-    boolean isFalse =
-        site.form == FormulaSite.Form.BOTH && !(value instanceof Range range && !range.contains(0));
-    if (isFalse) {
-      Fault.Type type =
-          site.role == FormulaSite.Role.ASSUME ? Fault.Type.ASSUMPTION : Fault.Type.ASSERTION;
-      boolean known = value instanceof Range range && range.isSingleton();
-      String why = known ? ", which is false in this run" : ", which cannot be evaluated here";
-      Faults.raise(type, site, site.text + why, label, 0);
-    } else if (condition
-        && (site.role == FormulaSite.Role.ASSUME || holds(value, label))
-        && Activity.awake()) {
-      learn(conditionLabel, value);
+    try {
+      Alignment.checkTakenArm(frame, site, site.text);
+      boolean isFalse =
+          site.form == FormulaSite.Form.BOTH
+              && !(value instanceof Range range && !range.contains(0));
+      if (isFalse) {
+        Fault.Type type =
+            site.role == FormulaSite.Role.ASSUME ? Fault.Type.ASSUMPTION : Fault.Type.ASSERTION;
+        boolean known = value instanceof Range range && range.isSingleton();
+        String why = known ? ", which is false in this run" : ", which cannot be evaluated here";
+        Faults.raise(type, site, site.text + why, label, 0);
+      } else if (condition
+          && (site.role == FormulaSite.Role.ASSUME || holds(value, label))
+          && Activity.awake()) {
+        learn(conditionLabel, value);
+      }
+    } catch (RuntimeException | LinkageError failure) {
+      failed(failure);
+    }
+  }
+
+  /** An assertion that could not be checked does not pass. */
+  private void failed(Throwable failure) {
+    Mishaps.report(failure, site);
+    if (site.role == FormulaSite.Role.ASSERT) {
+      Faults.raise(
+          Fault.Type.ASSERTION, site, site.text + ", which cannot be evaluated here", 0, 0);
     }
   }
 
@@ -108,18 +131,23 @@ public final class Annotation {
   }
 
   private void learn(int conditionLabel, Value value) {
-    Entailment entailment = new Entailment(site, frame, scope, major);
-    if (conditionLabel != 0) {
-      entailment.imply(implication(), value);
-    } else {
-      if (value instanceof Ref ref && site.role == FormulaSite.Role.ASSUME) {
-        Relabelling.release(ref.object, frame.pc);
-        if (frame.pc != 0) {
-          entailment.imply(implication(), value);
+    try {
+      Entailment entailment = new Entailment(site, frame, scope, major);
+      if (conditionLabel != 0) {
+        entailment.imply(implication(), value);
+      } else {
+        if (value instanceof Ref ref && site.role == FormulaSite.Role.ASSUME) {
+          Relabelling.release(ref.object, frame.pc);
+          if (frame.pc != 0) {
+            entailment.imply(implication(), value);
+          }
         }
+        entailment.agree(site.expression, value);
       }
-      entailment.agree(site.expression, value);
+      entailment.saturate();
+    } catch (RuntimeException | LinkageError failure) {
+      // What has not been learnt is only missing from Δ.
+      Mishaps.report(failure, site);
     }
-    entailment.saturate();
   }
 }

@@ -146,6 +146,16 @@ public final class Fields {
    * The stamp for a field that a constructor writes before its object can be passed to a method.
    */
   @ForceInline
+  public static int stampEarly(int value, @Nullable Frame running) {
+    if (!Activity.awake()) {
+      return 0;
+    }
+    Frame frame = Frame.of(running);
+    return stamp(frame.open == 0 && frame.escape == 0 ? value : Labels.join(value, frame.pc));
+  }
+
+  /** The stamp for a field of an object that is being made. */
+  @ForceInline
   public static int stamp(int value) {
     return Activity.awake() ? FieldShadow.stamp(value) : 0;
   }

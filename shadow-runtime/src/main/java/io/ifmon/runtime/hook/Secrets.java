@@ -16,6 +16,7 @@ import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.heap.Depth;
 import io.ifmon.runtime.heap.Reach;
 import io.ifmon.runtime.heap.Relabelling;
+import io.ifmon.runtime.host.Mishaps;
 import io.ifmon.runtime.label.Kinds;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.library.Sinks;
@@ -32,45 +33,59 @@ public final class Secrets {
   public static int conceal(@Nullable Object value, @Nullable String kind, int label, int id) {
     int secret = ((ValueSite) Sites.get(id)).secret(kind != null ? kind : Kinds.DEFAULT);
     if (value != null) {
-      Relabelling.conceal(value, secret);
+      try {
+        Relabelling.conceal(value, secret);
+      } catch (RuntimeException | LinkageError failure) {
+        Mishaps.recover(failure, Sites.get(id));
+      }
     }
     return Labels.join(label, secret);
   }
 
   /** {@code Flow.declassify} of a reference. */
   public static void release(@Nullable Object value, @Nullable Frame frame) {
-    if (Activity.awake()) {
-      Relabelling.release(value, Frame.of(frame).pc);
+    try {
+      if (Activity.awake()) {
+        Relabelling.release(value, Frame.of(frame).pc);
+      }
+    } catch (RuntimeException | LinkageError failure) {
+      Mishaps.report(failure, null);
     }
   }
 
   /** Checks an argument, counted from 1, on entry to a sink; or with 0, the context of the call. */
   public static void output(
       @Nullable Object value, int label, @Nullable Frame frame, int id, int argument) {
-    if (frame == null) {
-      return;
-    }
-    TrackedMethod sink = (TrackedMethod) Sites.get(id);
-    long allowed = Kinds.allowed(Objects.requireNonNull(sink.declared.allow()));
-    Entry entry = Objects.requireNonNull(frame.entry);
-    if (entry.call != null
-        && entry.call.model.forwards
-        && entry.call.target.contract.allow() != null) {
-      // The call of its proxy has been checked.
-      return;
-    }
-    Site at =
-        entry.isDirect ? Sites.get(frame.caller.site) : entry.call != null ? entry.call.site : sink;
-    int seen = Labels.join(label, Reach.label(value, Depth.EVERYTHING, at));
-    if (argument == 0 && !entry.hasFaulted) {
-      Sinks.context(frame.pc, at, sink.toString(), allowed);
-    } else if (Faults.violates(seen, allowed)) {
-      entry.hasFaulted = true;
-      String what =
-          entry.isDirect && at instanceof CallSite call
-              ? Sinks.describe(call, argument)
-              : sink + ", argument " + argument;
-      Faults.raise(Fault.Type.SINK, at, what, seen, allowed);
+    try {
+      if (frame == null) {
+        return;
+      }
+      TrackedMethod sink = (TrackedMethod) Sites.get(id);
+      long allowed = Kinds.allowed(Objects.requireNonNull(sink.declared.allow()));
+      Entry entry = Objects.requireNonNull(frame.entry);
+      if (entry.call != null
+          && entry.call.model.forwards
+          && entry.call.target.contract.allow() != null) {
+        // The call of its proxy has been checked.
+        return;
+      }
+      Site at =
+          entry.isDirect
+              ? Sites.get(frame.caller.site)
+              : entry.call != null ? entry.call.site : sink;
+      int seen = Labels.join(label, Reach.label(value, Depth.EVERYTHING, at));
+      if (argument == 0 && !entry.hasFaulted) {
+        Sinks.context(frame.pc, at, sink.toString(), allowed);
+      } else if (Faults.violates(seen, allowed)) {
+        entry.hasFaulted = true;
+        String what =
+            entry.isDirect && at instanceof CallSite call
+                ? Sinks.describe(call, argument)
+                : sink + ", argument " + argument;
+        Faults.raise(Fault.Type.SINK, at, what, seen, allowed);
+      }
+    } catch (RuntimeException | LinkageError failure) {
+      Mishaps.report(failure, Sites.get(id));
     }
   }
 

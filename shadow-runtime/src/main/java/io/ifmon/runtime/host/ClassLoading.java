@@ -1,10 +1,11 @@
 package io.ifmon.runtime.host;
 
 import io.ifmon.runtime.code.ClassInfo;
-import io.ifmon.runtime.interval.IntervalAnalysis;
+import io.ifmon.runtime.join.Joins;
 import io.ifmon.runtime.mod.ModSets;
 import java.lang.StackWalker.StackFrame;
 import java.lang.reflect.Method;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,10 @@ public final class ClassLoading {
       super(null, null, false, false);
     }
   }
+
+  /** These look at code that is not running, and can all do without a class. */
+  private static final Set<String> ANALYSES =
+      Set.of(ModSets.class.getName(), Joins.class.getName(), "io.ifmon.runtime.formula.Entailment");
 
   private static @Nullable Method findLoadedClass;
 
@@ -60,10 +65,7 @@ public final class ClassLoading {
                 frames
                     .map(StackFrame::getClassName)
                     .takeWhile(name -> !name.startsWith("io.ifmon.runtime.hook."))
-                    .anyMatch(
-                        name ->
-                            name.equals(ModSets.class.getName())
-                                || name.equals(IntervalAnalysis.class.getName())));
+                    .anyMatch(ANALYSES::contains));
   }
 
   private static Class<?> loaded(String name, ClassLoader loader) {

@@ -268,7 +268,12 @@ public final class Joins {
   public static void abandon(Frame frame) {
     frame.clearScope();
     OpenBranch branch = frame.branch(0);
-    ModSet mod = OtherArms.toJoin(frame, branch).mod();
+    ModSet mod = new ModSet();
+    try {
+      mod = OtherArms.toJoin(frame, branch).mod();
+    } catch (RuntimeException | LinkageError failure) {
+      Mishaps.recover(failure, branch.site());
+    }
     int label = branch.label;
     frame.closeInnermost();
     mod.apply(label, false);
@@ -276,21 +281,26 @@ public final class Joins {
 
   /** Starts to follow the fields that the branch just opened names directly. */
   public static void followNamedFields(Frame frame, BranchSite site) {
-    OpenBranch branch = frame.branch(0);
-    List<Expr> paths = site.namedFields();
-    List<NamedField> named = new ArrayList<>(paths.size());
-    Evaluator evaluator = ModSets.pathsFrom(site.method, branch.inputs);
-    for (Expr path : paths) {
-      FieldShadow field = evaluator.shadowOf(path);
-      Ref base = path.op == Op.STATIC ? Ref.NULL : evaluator.reference(path.operand(0));
-      Object holder = base.object;
-      if (base.isExactly(holder)
-          && field.isReadable(holder)
-          && field.secret == null
-          && named.stream().noneMatch(n -> n.field == field && n.holder == holder)) {
-        named.add(new NamedField(field, holder, path.type));
+    try {
+      OpenBranch branch = frame.branch(0);
+      List<Expr> paths = site.namedFields();
+      List<NamedField> named = new ArrayList<>(paths.size());
+      Evaluator evaluator = ModSets.pathsFrom(site.method, branch.inputs);
+      for (Expr path : paths) {
+        FieldShadow field = evaluator.shadowOf(path);
+        Ref base = path.op == Op.STATIC ? Ref.NULL : evaluator.reference(path.operand(0));
+        Object holder = base.object;
+        if (base.isExactly(holder)
+            && field.isReadable(holder)
+            && field.secret == null
+            && named.stream().noneMatch(n -> n.field == field && n.holder == holder)) {
+          named.add(new NamedField(field, holder, path.type));
+        }
       }
+      branch.follow(frame.context, named);
+    } catch (RuntimeException | LinkageError failure) {
+      // A field that is not followed is only never restored.
+      Mishaps.report(failure, site);
     }
-    branch.follow(frame.context, named);
   }
 }

@@ -1,0 +1,55 @@
+package io.ifmon.it.host;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.ifmon.it.support.Compilation;
+import io.ifmon.it.support.Exit;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Nothing that frameworks, loggers or the JIT can see changes. */
+class TransparencyIT {
+  @TempDir Path folder;
+
+  @Test
+  void frameworksSeeTheSameApplication() throws IOException {
+    Path[] jars = Host.libraries("*");
+    Path classes = Host.compile(folder, "Frameworks", jars);
+    Files.copy(Host.RESOURCES.resolve("programs/logback.xml"), classes.resolve("logback.xml"));
+
+    Exit plain = Host.plain().classPath(classes).classPath(jars).run("Frameworks", "asleep");
+
+    assertThat(plain.succeeded().out())
+        .contains("host logback: Frameworks.callers:", "insert into Account", "handled event true")
+        .contains("calls 0", "because \"account\" is null")
+        .doesNotContain("Never");
+    for (String mode : List.of("asleep", "awake")) {
+      Host.assertSame(
+          Host.monitored("").classPath(classes).classPath(jars).run("Frameworks", mode), plain);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theJitCompilesSynchronizedCode(boolean ecj) {
+    Path classes =
+        (ecj ? Compilation.ecj() : Compilation.javac()).files(Host.source("Locks")).into(folder);
+
+    Exit exit =
+        Host.monitored("")
+            .flags("-Xbatch", "-XX:CompileCommand=quiet", "-XX:CompileCommand=compileonly,Locks::*")
+            .flags("-XX:+PrintCompilation", "-Xlog:monitormismatch=info")
+            .classPath(classes)
+            .run("Locks");
+
+    assertThat(exit.succeeded().out())
+        .contains("Locks::block", "Locks::loop", "Locks::method")
+        .doesNotContain("mismatch", "SKIPPED");
+  }
+}

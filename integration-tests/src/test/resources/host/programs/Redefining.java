@@ -1,0 +1,32 @@
+import io.ifmon.Flow;
+import java.lang.instrument.ClassDefinition;
+import java.nio.file.*;
+import java.util.function.IntUnaryOperator;
+import net.bytebuddy.agent.ByteBuddyAgent;
+
+/** Swaps in the class file that the argument names, as a debugger does after an edit. */
+public class Redefining {
+  static void check(String when, Edited edited, IntUnaryOperator old) throws Throwable {
+    System.out.println(when + " gives " + edited.compute(2, 3) + " and " + old.applyAsInt(-4));
+    Verdict.of(when + " first", () -> Flow.assertAgree(edited.compute(Flow.secret(2), 3)));
+    Verdict.of(when + " second", () -> Flow.assertAgree(edited.compute(2, Flow.secret(3))));
+    Verdict.of(
+        when + " untaken",
+        () -> {
+          Edited fresh = new Edited();
+          if (Flow.secret(false)) {
+            fresh.compute(1, 1);
+          }
+          Flow.assertAgree(fresh.calls);
+        });
+  }
+
+  public static void main(String[] arguments) throws Throwable {
+    Edited edited = new Edited();
+    IntUnaryOperator old = edited.operator();
+    check("before", edited, old);
+    ByteBuddyAgent.getInstrumentation()
+        .redefineClasses(new ClassDefinition(Edited.class, Files.readAllBytes(Path.of(arguments[0]))));
+    check("after", edited, old);
+  }
+}
