@@ -24,7 +24,11 @@ public class Scenes {
       try {
         scene.invoke(null);
       } catch (InvocationTargetException e) {
-        System.out.println("threw " + e.getCause());
+        Throwable cause = e;
+        while (cause.getCause() != null) {
+          cause = cause.getCause();
+        }
+        System.out.println("threw " + cause);
       }
     }
     System.exit(0);

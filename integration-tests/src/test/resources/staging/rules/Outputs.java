@@ -92,6 +92,16 @@ class Outputs {
     accepted(Sources.read().repeat(2));
   }
 
+  static void acceptedToo(String first, String second) {
+    System.out.println(first + second); // leak: own-result explicit
+    System.out.printf(first, second); // leak: own-result explicit
+  }
+
+  static void leakBehindASuppressedKind() {
+    String other = Sources.read();
+    acceptedToo(card().substring(9), other);
+  }
+
   static void safeSuppressed() {
     accepted(card());
   }

@@ -24,4 +24,4 @@ models:
   - Outside#keep global=kept writes=this total
   - Outside#kept global=kept pure optional total
 suppressions:
-  - {at: Outputs#accepted, kind: card, reason: The till may print it.}
+  - {at: "Outputs#accepted*", kind: card, reason: The till may print it.}

@@ -171,6 +171,7 @@ public final class Exits {
             && Settings.get().sinks().contains("escaping");
     int text = mayEscape ? Throwables.text(thrown, method) : 0;
     boolean escapes = text != 0 && (hosted || isOutermost(frame));
+    int earlier = frame.caller.pending;
     int label = unwindQuietly(frame, thrown);
     if (entry != null && awaited && label != 0) {
       finishTask(entry, method, null, Labels.with(label, Labels.CHOSEN), true);
@@ -183,10 +184,17 @@ public final class Exits {
         && call.chainsConstructor) {
       unwind(caller, call.method, thrown);
     }
+    boolean responds = entry != null && (entry.isHandler || entry.response != null);
+    boolean quoted = escapes && Labels.covers(text, label);
+    if (hosted && (responds || quoted)) {
+      // The fault stands for all that the framework and its filters make of the exception. They
+      // would otherwise clean up in a secret branch, and leave their shared counters secret.
+      caller.pending = earlier;
+    }
     if (escapes) {
       Throwables.escaping(thrown, text, method, hosted);
     }
-    if (entry != null && entry.isServed && !Labels.covers(escapes ? text : 0, label)) {
+    if (entry != null && responds && !quoted) {
       Responses.threw(frame, entry, method, label);
     }
   }

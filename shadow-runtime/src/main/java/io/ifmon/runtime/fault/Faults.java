@@ -22,11 +22,12 @@ public final class Faults {
     return label != 0 && (Labels.kinds(label) & ~allowed) != 0;
   }
 
-  public static void raise(Fault.Type type, Site site, String what, int label, long allowed) {
-    raise(type, site, site.place(), what, label, allowed);
+  public static boolean raise(Fault.Type type, Site site, String what, int label, long allowed) {
+    return raise(type, site, site.place(), what, label, allowed);
   }
 
-  public static void raise(
+  /** Returns whether it was reported, which it is unless each of its kinds is suppressed. */
+  public static boolean raise(
       Fault.Type type, Site site, Place at, String what, int label, long allowed) {
     Trail trail = label == 0 ? null : Labels.trail(label, ~allowed);
     Mode monitor = site instanceof NodeSite node ? node.method.mode : Settings.get().monitor();
@@ -41,9 +42,15 @@ public final class Faults {
             trail == null ? null : trail.carrier(),
             monitor,
             Ancestors::places);
-    if (Settings.get().listener().report(fault) && Settings.get().throwOnFault()) {
+    if (!Settings.get().listener().report(fault)) {
+      return trail != null
+          && violates(label, allowed | trail.kind())
+          && raise(type, site, at, what, label, allowed | trail.kind());
+    }
+    if (Settings.get().throwOnFault()) {
       throw create(site.owner.loader(), what + " at " + at);
     }
+    return true;
   }
 
   /** Reports code that should be tracked and is not. */

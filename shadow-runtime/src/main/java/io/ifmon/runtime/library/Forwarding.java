@@ -105,6 +105,10 @@ final class Forwarding {
 
   /** The label of the result if no tracked method took the call: it depends on every operand. */
   static int unseen(LibraryCall call) {
+    if (call.group != null) {
+      // It will take the call on another thread, and label the future itself.
+      return 0;
+    }
     int label = call.frame.returned;
     for (int i = 0; i < call.objects.length; i++) {
       label =

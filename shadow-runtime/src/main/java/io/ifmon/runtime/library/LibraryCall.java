@@ -51,6 +51,9 @@ public final class LibraryCall {
   /** What the receiver stands for, if it is a reflective object or a handle. */
   @Nullable Members members;
 
+  /** The group of built-in sinks that it outputs to, or empty. */
+  String sink = "";
+
   @Nullable Group group;
   @Nullable SecurityException swallowedFault;
   List<Closure> forked = List.of();

@@ -126,7 +126,7 @@ public final class Responses {
 
   /** Checks a method that has thrown to a server, which makes a response of that too. */
   public static void threw(Frame frame, Entry entry, TrackedMethod method, int label) {
-    if ((entry.isHandler || entry.response != null) && !Labels.covers(entry.sent, label)) {
+    if (!Labels.covers(entry.sent, label)) {
       Site at =
           Sites.get(frame.site) instanceof NodeSite last && last.method == method ? last : method;
       raise(frame.caller, at, at.place(), "the HTTP error that " + method + " throws", label);

@@ -29,6 +29,8 @@ public final class Sinks {
   /** Whether any map has been made a sink, so that others need be looked up. */
   private static volatile boolean hasHeaders;
 
+  private static final String UNDER_A_BRANCH = ", called under a secret branch";
+
   private Sinks() {}
 
   @SuppressWarnings("SystemOut") // Compared, not written to.
@@ -86,21 +88,27 @@ public final class Sinks {
 
   private static void checkOutputs(LibraryCall call, long outputs, String group) {
     call.allowed = 0;
-    int operand = 0;
-    int label = 0;
-    for (int i = 0; label == 0 && i < call.reads.length; i++) {
-      operand = i;
-      label = Model.has(outputs, i) ? output(call, i) : 0;
+    call.sink = group;
+    for (int i = 0; i < call.reads.length; i++) {
+      int label = Model.has(outputs, i) ? output(call, i) : 0;
+      if (label != 0 && raise(call, describe(call.site, i), label)) {
+        return;
+      }
     }
-    call.reported = Labels.join(label, call.frame.pc);
-    if (group.equals(Responses.SINK)) {
-      Responses.reported(call.frame, call.reported);
+    if (call.frame.pc != 0) {
+      raise(call, name(call.site) + UNDER_A_BRANCH, call.frame.pc);
     }
-    if (label != 0) {
-      Faults.raise(Fault.Type.SINK, call.site, describe(call.site, operand), label, 0);
-    } else if (call.frame.pc != 0) {
-      context(call.frame.pc, call.site, name(call.site), 0);
+  }
+
+  /** Returns whether the fault was reported. One that is suppressed must not hide the next. */
+  private static boolean raise(LibraryCall call, String what, int label) {
+    int sent = Labels.join(label, call.frame.pc);
+    if (call.sink.equals(Responses.SINK)) {
+      Responses.reported(call.frame, sent);
     }
+    boolean reported = Faults.raise(Fault.Type.SINK, call.site, what, label, call.allowed);
+    call.reported = Labels.join(call.reported, reported ? sent : call.frame.pc);
+    return reported;
   }
 
   private static int output(LibraryCall call, int operand) {
@@ -151,8 +159,8 @@ public final class Sinks {
       Frame frame, CallSite site, @Nullable Object[] objects, int[] labels, long allowed) {
     for (int i = 1; i < objects.length; i++) {
       int label = Labels.join(labels[i], Reach.label(objects[i], Depth.EVERYTHING, site));
-      if (Faults.violates(label, allowed)) {
-        Faults.raise(Fault.Type.SINK, site, describe(site, i), label, allowed);
+      if (Faults.violates(label, allowed)
+          && Faults.raise(Fault.Type.SINK, site, describe(site, i), label, allowed)) {
         return;
       }
     }
@@ -163,7 +171,7 @@ public final class Sinks {
   /** That an output is made at all must not depend on a secret. */
   public static void context(int pc, Site site, String output, long allowed) {
     if (Faults.violates(pc, allowed)) {
-      Faults.raise(Fault.Type.SINK, site, output + ", called under a secret branch", pc, allowed);
+      Faults.raise(Fault.Type.SINK, site, output + UNDER_A_BRANCH, pc, allowed);
     }
   }
 
@@ -171,12 +179,7 @@ public final class Sinks {
   static void checkCallback(LibraryCall call, TrackedMethod method, int label) {
     if (Faults.violates(label, call.allowed) && !Labels.covers(call.reported, label)) {
       try {
-        Faults.raise(
-            Fault.Type.SINK,
-            call.site,
-            name(call.site) + ", the result of " + method + "()",
-            label,
-            call.allowed);
+        raise(call, name(call.site) + ", the result of " + method + "()", label);
       } catch (SecurityException fault) {
         // Loggers swallow what toString throws, so it is thrown again when the call returns.
         call.swallowedFault = fault;

@@ -14,6 +14,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.server.ResponseStatusException;
 
 /** The planted leaks. Each line that must be reported says with which kind and flow. */
 @RestController
@@ -34,7 +35,7 @@ class LegacyController {
 
   @PostMapping("/preview")
   String preview(@RequestBody AccountService.Registration form) {
-    log.info("Previewing {}", form); // leak: card explicit
+    log.info("Previewing {}", form); // leak: credentials explicit
     return form.name();
   }
 
@@ -53,16 +54,17 @@ class LegacyController {
 
   @PostMapping("/reset")
   ResponseEntity<String> reset(@RequestBody Map<String, String> form) {
-    boolean known = accounts.requestReset(form.get("email"));
-    return known
-        ? ResponseEntity.ok("sent")
-        : ResponseEntity.notFound().build(); // leak: accounts branch
+    HttpStatus status = HttpStatus.NOT_FOUND;
+    if (accounts.requestReset(form.get("email"))) {
+      status = HttpStatus.OK;
+    }
+    return ResponseEntity.status(status).build(); // leak: accounts branch
   }
 
   @PostMapping("/remind")
   void remind(@RequestBody Map<String, String> form) {
     if (!accounts.requestReset(form.get("email"))) {
-      throw new ShopException(HttpStatus.NOT_FOUND, "no such account"); // leak: accounts exception
+      throw new ResponseStatusException(HttpStatus.NOT_FOUND); // leak: accounts exception
     }
   }
 
