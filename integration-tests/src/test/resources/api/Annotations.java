@@ -27,6 +27,10 @@ public class Annotations {
   static void componentToString(boolean leak) { out((leak ? new Login("a", "b") : new Receipt(1, 2)).toString()); }
   static void componentInConstructor(boolean leak) { new Checked(leak ? 0 : 1, 2); }
   static void componentWithOwnAccessor(boolean leak) { String p = new Masked("b").password(); out(leak ? p : declassify(p)); }
+  record Card(@Secret("card") long number) {}
+  static void componentPartlyReleased(boolean leak) { Card c = new Card(123456); assumeAgree(c.number() % 10000); out("*" + (leak ? c.number() : c.number() % 10000)); }
+  static void componentByReflection(boolean leak) throws Exception { out(Login.class.getMethod(leak ? "password" : "name").invoke(new Login("a", "b"))); }
+  static void componentByReference(boolean leak) { out(Optional.of(new Login("a", "b")).map(leak ? Login::password : Login::name).get()); }
   static void publicComponent(boolean leak) { new Receipt(h(leak), h(true)); }
 
   static void take(long wide, @Secret int a, int b, boolean first) { out(first ? a : b); }

@@ -18,8 +18,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.AnnotationNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -168,9 +170,38 @@ public final class Declarations {
     AnnotationNode secret = Api.find(method.invisibleAnnotations, "Secret");
     return new Contract(
         sink == null ? null : Api.values(sink),
-        secret == null ? null : kind(secret),
+        secret == null || onlyReturnsItsSecretField(owner, method, kind(secret))
+            ? null
+            : kind(secret),
         Api.find(method.invisibleAnnotations, "Declassify") != null,
         parameters);
+  }
+
+  /**
+   * A record component's annotation is copied to its accessor. As a source of its own that would
+   * not be pure, and so could not be part of a formula.
+   */
+  private static boolean onlyReturnsItsSecretField(
+      ClassNode owner, MethodNode method, String kind) {
+    List<AbstractInsnNode> code = new ArrayList<>();
+    for (AbstractInsnNode instruction : method.instructions) {
+      if (instruction.getOpcode() >= 0) {
+        code.add(instruction);
+      }
+    }
+    if (!"java/lang/Record".equals(owner.superName)
+        || code.size() != 3
+        || !(code.get(1) instanceof FieldInsnNode read)
+        || !read.owner.equals(owner.name)) {
+      return false;
+    }
+    for (FieldNode field : owner.fields) {
+      AnnotationNode secret = Api.find(field.invisibleAnnotations, "Secret");
+      if (field.name.equals(read.name) && secret != null) {
+        return read.getOpcode() == Opcodes.GETFIELD && kind(secret).equals(kind);
+      }
+    }
+    return false;
   }
 
   /** The formulas of a method that are not in its code. */
