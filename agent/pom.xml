@@ -117,6 +117,10 @@
                   <shadedPattern>io.ifmon.shaded.bytebuddy</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>codes.rafael.asmjdkbridge</pattern>
+                  <shadedPattern>io.ifmon.shaded.asmjdkbridge</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.slf4j</pattern>
                   <shadedPattern>io.ifmon.shaded.slf4j</shadedPattern>
                 </relocation>

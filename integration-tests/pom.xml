@@ -13,6 +13,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <ifmon.exhaustive>false</ifmon.exhaustive>
   </properties>
 
   <dependencies>
@@ -90,6 +91,9 @@
         <configuration>
           <systemPropertyVariables>
             <ifmon.root>${project.parent.basedir.absolutePath}</ifmon.root>
+            <ifmon.repository>${settings.localRepository}</ifmon.repository>
+            <ifmon.exhaustive>${ifmon.exhaustive}</ifmon.exhaustive>
+            <maven.home>${maven.home}</maven.home>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -103,4 +107,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- The host tests at full length: see docs/compatibility.md. -->
+      <id>exhaustive</id>
+      <properties>
+        <ifmon.exhaustive>true</ifmon.exhaustive>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -219,6 +219,6 @@ public class Frameworks {
     list.add(secret > 0 ? touchy : new Touchy());
     Flow.declassify(list);
     Flow.assertAgree(list);
-    System.out.println("calls " + (calls - before));
+    System.out.println("calls " + Flow.declassify(calls - before));
   }
 }

@@ -5,11 +5,11 @@ import io.ifmon.runtime.code.NodeSite;
 import io.ifmon.runtime.code.Position;
 import io.ifmon.runtime.program.Handler;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
@@ -32,42 +32,16 @@ final class HandlerCode {
   private final List<LabelNode> bounds = new ArrayList<>();
   private final List<Cover> covers = new ArrayList<>();
 
-  /** For each node where a handler's hook goes, the handler. */
-  private final Map<Integer, Integer> hooks = new HashMap<>();
+  private final BitSet targets = new BitSet();
+  private boolean hooked;
 
   HandlerCode(Cursor at) {
     this.at = at;
     bounds.add(start);
     covers.add(coverOf(0));
-    Map<Integer, Integer> places = new HashMap<>();
     for (Handler handler : at.program.handlers) {
-      places.put(
-          handler.target(),
-          Math.max(placeOfHook(handler), places.getOrDefault(handler.target(), 0)));
+      targets.set(handler.target());
     }
-    for (Map.Entry<Integer, Integer> place : places.entrySet()) {
-      hooks.put(place.getValue(), place.getKey());
-    }
-  }
-
-  /** A handler that covers its own start would retry its hook for ever on a full stack. */
-  private int placeOfHook(Handler handler) {
-    int target = handler.target();
-    if (!handler.covers(target)
-        || at.code.instructions[target].getOpcode() != Opcodes.ASTORE
-        || handler.end() == at.code.instructions.length) {
-      return target;
-    }
-    for (int node = target + 1; node <= handler.end(); node++) {
-      int opcode = at.code.instructions[node].getOpcode();
-      boolean harmless =
-          node == handler.end() || opcode == Opcodes.ALOAD || opcode == Opcodes.MONITOREXIT;
-      if (!harmless || at.summary.analysis.graph(true).predecessors[node].length != 1) {
-        return target;
-      }
-    }
-    int exception = ((VarInsnNode) at.code.instructions[target]).var;
-    return Code.isUsable(at.code.local(handler.end(), exception)) ? handler.end() : target;
   }
 
   private Cover coverOf(int node) {
@@ -99,22 +73,68 @@ final class HandlerCode {
   /** Emits what comes first at the current node. */
   void arrive() {
     cover();
-    Integer handler = hooks.isEmpty() ? null : hooks.get(at.node);
-    if (handler == null) {
-      return;
+    if (targets.get(at.node)) {
+      hooked = true;
+      at.out
+          .dup('L')
+          .at(new NodeSite(new Position(at.method, at.node, at.code.lines[at.node], false)))
+          .hook("Throws.caught(TRI)I")
+          .store('I', at.slots.pooled(0));
     }
-    int label = at.slots.pooled(0);
-    if (handler == at.node) {
-      at.out.dup('L');
-    } else {
-      int exception = ((VarInsnNode) at.code.instructions[handler]).var;
-      at.out.load('L', exception);
-      label = at.slots.labelOf(exception);
+  }
+
+  /**
+   * Compilers let the handlers of {@code finally} and {@code synchronized} cover their own start.
+   * With a hook there, one would retry for ever on a full stack, and the JIT would refuse it.
+   */
+  private void uncoverHandlers() {
+    List<TryCatchBlockNode> blocks = at.code.method.tryCatchBlocks;
+    List<TryCatchBlockNode> original = List.copyOf(blocks);
+    for (TryCatchBlockNode block : original) {
+      int target = at.code.node(block.handler);
+      if (block.type != null || !spans(block, target)) {
+        continue;
+      }
+      int next = at.code.instructions[target].getOpcode() == Opcodes.ASTORE ? target + 1 : target;
+      if (next + 1 < at.code.instructions.length
+          && at.code.instructions[next].getOpcode() == Opcodes.ALOAD
+          && at.code.instructions[next + 1].getOpcode() == Opcodes.MONITOREXIT) {
+        addUnlocking(block, next, original);
+      } else if (at.code.node(block.end) == next && at.code.node(block.start) == target) {
+        blocks.remove(block);
+      } else if (at.code.node(block.end) == next) {
+        block.end = block.handler;
+      }
     }
-    at.out
-        .at(new NodeSite(new Position(at.method, handler, at.code.lines[at.node], false)))
-        .hook("Throws.caught(TRI)I")
-        .store('I', label);
+  }
+
+  private boolean spans(TryCatchBlockNode block, int node) {
+    return at.code.node(block.start) <= node && node < at.code.node(block.end);
+  }
+
+  /** Covers the handler's start by one with no hook, which releases the lock that a node loads. */
+  private void addUnlocking(TryCatchBlockNode block, int loads, List<TryCatchBlockNode> original) {
+    MethodNode method = at.code.method;
+    int target = at.code.node(block.handler);
+    LabelNode unlocked = new LabelNode();
+    LabelNode handler = new LabelNode();
+    LabelNode end = new LabelNode();
+    method.instructions.insert(at.code.instructions[loads + 1], unlocked);
+    method.tryCatchBlocks.add(
+        method.tryCatchBlocks.indexOf(block),
+        new TryCatchBlockNode(block.handler, unlocked, handler, null));
+    for (TryCatchBlockNode outer : original) {
+      if (at.code.node(outer.handler) != target && spans(outer, target)) {
+        method.tryCatchBlocks.add(new TryCatchBlockNode(handler, end, outer.handler, outer.type));
+      }
+    }
+    cover(coverOf(target));
+    at.out.resume(handler, at.code, target);
+    InsnList head = at.out.take();
+    at.slots.declare((FrameNode) head.getLast(), true);
+    method.instructions.add(head);
+    at.out.load('L', ((VarInsnNode) at.code.instructions[loads]).var);
+    method.instructions.add(at.out.op(Opcodes.MONITOREXIT).op(Opcodes.ATHROW).add(end).take());
   }
 
   /** Places the current instruction, by which a constructor calls another on its own object. */
@@ -127,6 +147,9 @@ final class HandlerCode {
   /** Adds the handlers of last resort, after all of the method's own. */
   void addUnwinding(String hook) {
     MethodNode method = at.code.method;
+    if (hooked) {
+      uncoverHandlers();
+    }
     LabelNode end = new LabelNode();
     method.instructions.add(end);
     bounds.add(end);

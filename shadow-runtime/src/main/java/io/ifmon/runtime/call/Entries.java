@@ -34,7 +34,7 @@ public final class Entries {
   public static Frame enter(Frame caller, TrackedMethod method, @Nullable Object subject) {
     int count = method.parameterTypes().size() + (method.isStatic() ? 0 : 1);
     int captures = Math.max(method.captures, 0);
-    Entry entry = new Entry(count, caller.expected == method.id);
+    Entry entry = new Entry(count, isMeant(caller, method));
     Closure closure = subject instanceof Closure own ? own : null;
     for (int i = 0; closure != null && i < captures; i++) {
       entry.labels[i] = closure.capture(i);
@@ -68,6 +68,12 @@ public final class Entries {
     return frame;
   }
 
+  private static boolean isMeant(Frame caller, TrackedMethod method) {
+    return caller.expected > 0
+        && Sites.get(caller.expected) instanceof TrackedMethod meant
+        && (meant == method || meant.latest() == method);
+  }
+
   private static void fromLibrary(
       Frame caller, TrackedMethod method, @Nullable Object subject, Entry entry) {
     int captures = Math.max(method.captures, 0);
@@ -86,7 +92,7 @@ public final class Entries {
     } else if (caller.expected > 0
         && Sites.get(caller.site) instanceof CallSite site
         && site.callee.name().equals(method.name)) {
-      // The callee that was meant has been redefined, or another agent has wrapped it.
+      // The callee that was meant has been wrapped by another agent.
       data = Labels.with(site.operandLabels(caller), Labels.CHOSEN);
     } else {
       entry.control =

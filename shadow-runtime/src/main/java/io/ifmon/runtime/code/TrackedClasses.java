@@ -58,8 +58,12 @@ public final class TrackedClasses {
     }
     TrackedClass earlier = home.classes.putIfAbsent(type.name, type);
     if (earlier != null) {
-      // A redefinition: callers have cached the old methods, and must not trust them any more.
+      // A redefinition: callers have cached the old methods, which must lead to the new ones.
       for (TrackedMethod method : type.methods()) {
+        TrackedMethod old = earlier.method(method.name, method.descriptor);
+        if (old != null) {
+          old.successor = method;
+        }
         earlier.add(method);
       }
     }

@@ -67,6 +67,9 @@ public final class TrackedMethod extends Site {
   /** What Mod has found out about calling it. */
   public volatile @Nullable Outline outline;
 
+  /** What a redefinition of its class has put in its place. */
+  volatile @Nullable TrackedMethod successor;
+
   private @Nullable Closure sharedClosure;
   private @Nullable List<String> parameterTypes;
   @Stable private byte shape;
@@ -92,6 +95,15 @@ public final class TrackedMethod extends Site {
   @Override
   public Place place() {
     return new Place(owner.name, name, owner.file, line);
+  }
+
+  /** The version that a call runs now. Frames that are running keep their own. */
+  public TrackedMethod latest() {
+    TrackedMethod latest = this;
+    for (TrackedMethod next = successor; next != null; next = next.successor) {
+      latest = next;
+    }
+    return latest;
   }
 
   public boolean isStatic() {

@@ -28,6 +28,10 @@ import org.jspecify.annotations.Nullable;
 public final class Callees {
   /** A tracked method, with the values of its first local slots. */
   public record Callee(TrackedMethod method, List<Value> operands) {
+    public Callee {
+      method = method.latest();
+    }
+
     public @Nullable Value[] variables() {
       List<@Nullable Value> slots = new ArrayList<>();
       int at = 0;
