@@ -6,7 +6,7 @@ import java.util.List;
 /** One customer of the {@link Shop}. */
 record Visitor(Client client, String email, String id) {
   /** How many requests a {@link #visit} sends. */
-  static final int REQUESTS = 17;
+  static final int REQUESTS = 19;
 
   static Visitor register(Client client, String email) {
     return new Visitor(client, email, idIn(client.post("/customers", form(email)).expect(201)));
@@ -47,6 +47,8 @@ record Visitor(Client client, String email, String id) {
     client.post("/reset", json("email", email)).expect(200);
     client.post("/reset", json("email", "nobody@example.org")).expect(200);
     client.post("/mail", form(email)).expect(200);
+    client.get("/admin/stock?key=wrong").expect(403);
+    client.get("/admin/stock?key=canary-reports-5519").expect(200);
     client.get("/settings").expect(200);
     client.post("/export", "").expect(502);
     client.get("/statement/short?id=" + id).expect(200);
@@ -71,6 +73,8 @@ record Visitor(Client client, String email, String id) {
         client.post("/legacy/vouchers", json("code", Shop.VOUCHER)),
         client.post("/legacy/mail", form(email)),
         client.get("/legacy/customers/" + id + "/draft"),
+        client.get("/legacy/customers/" + id + "/sharers"),
+        client.get("/legacy/customers/" + id + "/holders"),
         client.get("/legacy/settings"),
         client.post("/legacy/export", ""),
         client.get("/statement/full?id=" + id),

@@ -65,8 +65,9 @@ public class OrderService {
         purchases.findById(id).orElseThrow(() -> ShopException.missing("order", id));
     Receipt receipt = receipt(purchase);
     purchases.delete(purchase);
-    if (log.isDebugEnabled()) {
-      log.debug(String.format("Cancelled order %d of %s", id, purchase.getCustomer()));
+    if (log.isInfoEnabled()) {
+      Customer lazy = purchase.getCustomer();
+      log.info(String.format("Cancelled order %d of %s, %s", id, lazy.getName(), lazy));
     }
     return receipt;
   }

@@ -7,6 +7,7 @@ import org.slf4j.LoggerFactory;
 import org.springframework.boot.CommandLineRunner;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.env.Environment;
@@ -37,6 +38,15 @@ public class ShopApplication {
   @Bean
   ServletRegistrationBean<StatementServlet> statements(AccountService accounts) {
     return new ServletRegistrationBean<>(new StatementServlet(accounts), "/statement/*");
+  }
+
+  @Bean
+  FilterRegistrationBean<AdminFilter> admin(Environment environment) {
+    FilterRegistrationBean<AdminFilter> registration =
+        new FilterRegistrationBean<>(
+            new AdminFilter(environment.getProperty("shop.reports.password")));
+    registration.addUrlPatterns("/admin/*");
+    return registration;
   }
 
   @Bean
