@@ -1,6 +1,7 @@
 package io.ifmon.runtime.code;
 
 import io.ifmon.runtime.fault.Carrier;
+import io.ifmon.runtime.interval.Recollection;
 import io.ifmon.runtime.join.Shortcut;
 import io.ifmon.runtime.program.Action;
 import io.ifmon.runtime.program.Arm;
@@ -8,6 +9,7 @@ import io.ifmon.runtime.program.Effect;
 import io.ifmon.runtime.program.Expr;
 import io.ifmon.runtime.program.MethodSummary;
 import io.ifmon.runtime.program.Op;
+import io.ifmon.runtime.program.Region;
 import io.ifmon.runtime.program.Statement;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -46,8 +48,11 @@ public final class BranchSite extends NodeSite {
   /** Whether the rewritten code applies the join rule where its arms begin to share code. */
   public boolean joinsSharedCode;
 
+  // What is known of a join after the jump, and after the other arm. Few switches get any.
   private @Nullable Shortcut ifJumping;
   private @Nullable Shortcut otherwise;
+  private final @Nullable Recollection[] recollections = new Recollection[2];
+  private @Nullable Region region;
   private @Nullable Shortcut namedFieldsStaySecret;
 
   private @Nullable List<Expr> namedFields;
@@ -95,7 +100,7 @@ public final class BranchSite extends NodeSite {
     return known;
   }
 
-  /** The shortcut for a join after the arm that starts at this node. Few switches get one. */
+  /** The shortcut for a join after the arm that starts at this node. */
   public @Nullable Shortcut shortcut(int taken) {
     return taken == target ? ifJumping : taken == fallThrough ? otherwise : null;
   }
@@ -106,6 +111,25 @@ public final class BranchSite extends NodeSite {
     } else if (taken == fallThrough) {
       otherwise = shortcut;
     }
+  }
+
+  public @Nullable Recollection recollection(int taken) {
+    return taken == target || taken == fallThrough ? recollections[taken == target ? 0 : 1] : null;
+  }
+
+  public void remember(int taken, @Nullable Recollection recollection) {
+    if (taken == target || taken == fallThrough) {
+      recollections[taken == target ? 0 : 1] = recollection;
+    }
+  }
+
+  public Region region() {
+    Region known = region;
+    if (known == null) {
+      known = method.summary().region(node, false);
+      region = known;
+    }
+    return known;
   }
 
   public Shortcut namedFieldsStaySecret() {

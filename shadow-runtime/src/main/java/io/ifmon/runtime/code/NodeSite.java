@@ -16,6 +16,7 @@ public class NodeSite extends Site {
 
   // Each is a label and what it became, in one word so that threads may race on it.
   private long lastBranch;
+  private long branchBefore;
   private long lastException;
   private long lastCall;
 
@@ -37,11 +38,18 @@ public class NodeSite extends Site {
       return guard | Labels.CHOSEN;
     }
     long last = lastBranch;
-    if ((int) (last >>> 32) != guard) {
-      last = carry(guard, Route.BRANCH, Carrier.Kind.BRANCH);
-      lastBranch = last;
-    }
-    return (int) last | Labels.CHOSEN;
+    return ((int) (last >>> 32) == Labels.contents(guard)
+            ? (int) last
+            : carryBranch(Labels.contents(guard)))
+        | Labels.CHOSEN;
+  }
+
+  private int carryBranch(int guard) {
+    long found = branchBefore;
+    found = (int) (found >>> 32) == guard ? found : carry(guard, Route.BRANCH, Carrier.Kind.BRANCH);
+    branchBefore = lastBranch;
+    lastBranch = found;
+    return (int) found;
   }
 
   /** The label of what depends on whether this instruction throws. */

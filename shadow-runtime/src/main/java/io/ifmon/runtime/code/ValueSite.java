@@ -13,6 +13,7 @@ public final class ValueSite extends NodeSite {
 
   private @Nullable String lastKind;
   private int lastSecret;
+  private @Nullable ClassInfo typeInfo;
 
   public ValueSite(Position at, String type, String name) {
     super(at);
@@ -21,7 +22,12 @@ public final class ValueSite extends NodeSite {
   }
 
   public @Nullable ClassInfo typeInfo() {
-    return owner.find(Descriptors.internalName(type));
+    ClassInfo known = typeInfo;
+    if (known == null) {
+      known = owner.find(Descriptors.internalName(type));
+      typeInfo = known;
+    }
+    return known;
   }
 
   /** The label of the value if it is a source of this kind. */

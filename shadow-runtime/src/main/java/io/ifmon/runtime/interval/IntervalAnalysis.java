@@ -1,5 +1,6 @@
 package io.ifmon.runtime.interval;
 
+import io.ifmon.runtime.code.BranchSite;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.frame.NamedField;
 import io.ifmon.runtime.heap.FieldShadow;
@@ -8,6 +9,7 @@ import io.ifmon.runtime.mod.Callees;
 import io.ifmon.runtime.mod.ModSets;
 import io.ifmon.runtime.program.Action;
 import io.ifmon.runtime.program.Arm;
+import io.ifmon.runtime.program.Conditions;
 import io.ifmon.runtime.program.Dataflow;
 import io.ifmon.runtime.program.Expr;
 import io.ifmon.runtime.program.Op;
@@ -51,6 +53,9 @@ public final class IntervalAnalysis extends Dataflow<Store> {
   private @Nullable Widening widening;
   private int current;
 
+  /** Whether it, or the analysis of a callee, has looked at a static field. */
+  boolean readsStatics;
+
   private IntervalAnalysis(OtherArms arms, TrackedMethod method, int join, int depth) {
     this.arms = arms;
     this.method = method;
@@ -72,7 +77,49 @@ public final class IntervalAnalysis extends Dataflow<Store> {
     for (int i = 0; start != null && i < arms.arms.size(); i++) {
       analysis.enter(arms.arms.get(i).entry(), start);
     }
-    return analysis.run();
+    Outcome outcome = analysis.run();
+    if (outcome != null && Recollection.isPossible(arms.frame, arms.branch)) {
+      analysis.remember(outcome);
+    }
+    return outcome;
+  }
+
+  private void remember(Outcome outcome) {
+    BitSet used = new BitSet();
+    for (Arm arm : arms.region.arms()) {
+      used.or(arm.variables());
+    }
+    for (int node = feasible.nextSetBit(0); node >= 0; node = feasible.nextSetBit(node + 1)) {
+      Arrays.stream(program.statements[node].values).forEach(value -> value.freeVariables(used));
+    }
+    Statement branch = program.statements[arms.region.branch()];
+    boolean allEntered =
+        arms.arms.stream()
+            .allMatch(
+                arm ->
+                    feasible.get(arm.entry())
+                        || (arm.entry() == join && arms.arms.size() == 1 && outcome.reachesJoin()));
+    if (!allEntered || !testsASecretLocation(branch)) {
+      branch.values[1].freeVariables(used);
+    }
+    // With no object for an input, only a static field can lead to the heap.
+    if (!readsStatics && arms.branch.site() instanceof BranchSite site) {
+      site.remember(arms.branch.taken, Recollection.of(arms, used, outcome));
+    }
+  }
+
+  /** Whether the guard compares an element with a constant, which a secret makes go either way. */
+  private static boolean testsASecretLocation(Statement branch) {
+    if (branch.action != Action.IF
+        || !Conditions.first(branch.values[1]).equals(Conditions.key(branch.values[1]))) {
+      return false;
+    }
+    Expr a = branch.values[1].operand(0).operand(0);
+    Expr b = branch.values[1].operand(0).operand(1);
+    Expr location = a.op == Op.CONST ? b : b.op == Op.CONST ? a : Expr.NULL;
+    return location.op == Op.ELEMENT
+        && location.operand(0).op == Op.VAR
+        && !location.operand(1).contains(Op.STATIC);
   }
 
   private void enter(int entry, Store state) {
@@ -269,7 +316,9 @@ public final class IntervalAnalysis extends Dataflow<Store> {
     analysis.start =
         new Store(analysis, Arrays.copyOf(callee.variables(), analysis.program.variables));
     analysis.flow(0, analysis.start);
-    return analysis.run();
+    Outcome outcome = analysis.run();
+    readsStatics |= analysis.readsStatics;
+    return outcome;
   }
 
   private static boolean isSmallAndPure(TrackedMethod callee) {

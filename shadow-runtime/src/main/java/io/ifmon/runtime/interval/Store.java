@@ -50,6 +50,7 @@ final class Store extends Evaluator {
 
   @Override
   protected Value field(Ref base, FieldShadow field, Expr e) {
+    analysis.readsStatics |= field.isStatic;
     int slot = slotOf(base, field);
     return slot < 0 ? super.field(base, field, e) : variable(slot, e.type);
   }

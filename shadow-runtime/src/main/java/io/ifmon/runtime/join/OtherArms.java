@@ -1,6 +1,7 @@
 package io.ifmon.runtime.join;
 
 import io.ifmon.runtime.Settings;
+import io.ifmon.runtime.code.BranchSite;
 import io.ifmon.runtime.code.NodeSite;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.frame.Catching;
@@ -8,6 +9,7 @@ import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.frame.OpenBranch;
 import io.ifmon.runtime.interval.IntervalAnalysis;
 import io.ifmon.runtime.interval.Outcome;
+import io.ifmon.runtime.interval.Recollection;
 import io.ifmon.runtime.mod.ModSet;
 import io.ifmon.runtime.mod.ModSets;
 import io.ifmon.runtime.program.Arm;
@@ -53,9 +55,11 @@ public final class OtherArms {
     NodeSite site = branch.site();
     MethodSummary summary = site.method.summary();
     Region region =
-        branch.isLost()
-            ? new Region(site.node, Program.EXIT, List.of(summary.whole()))
-            : summary.region(site.node, branch.isFar());
+        branch.isPlain() && site instanceof BranchSite jump
+            ? jump.region()
+            : branch.isLost()
+                ? new Region(site.node, Program.EXIT, List.of(summary.whole()))
+                : summary.region(site.node, branch.isFar());
     return new OtherArms(frame, branch, region, false);
   }
 
@@ -127,7 +131,12 @@ public final class OtherArms {
   @Nullable Outcome intervals() {
     if (!analysed) {
       analysed = true;
-      intervals = branch.isLost() ? null : IntervalAnalysis.of(this);
+      Recollection last =
+          Recollection.isPossible(frame, branch)
+              ? ((BranchSite) branch.site()).recollection(branch.taken)
+              : null;
+      intervals = last == null ? null : last.recall(branch.inputs);
+      intervals = intervals != null || branch.isLost() ? intervals : IntervalAnalysis.of(this);
     }
     return intervals;
   }
