@@ -33,6 +33,14 @@ class Log4j {
     ThreadContext.clearAll();
   }
 
+  static void leakLog4jOne() {
+    org.apache.log4j.Logger.getLogger("one").warn(Vault.printing()); // leak: secret explicit
+  }
+
+  static void safeLog4jOne() {
+    org.apache.log4j.Logger.getLogger("one").warn(Vault.masking());
+  }
+
   static void safeLog4j() {
     log.log(Level.INFO, "user {} {}", Vault.masking(), Level.INFO);
     log.debug("{}", () -> Vault.printing().name());

@@ -14,8 +14,11 @@ public interface Environment {
   /** The kind that the policy gives this field, if it is a source. */
   @Nullable String secretField(String className, String field);
 
-  /** The kind that the policy gives values read by this key, if they are secret. */
-  @Nullable String secretKey(String key);
+  /** What a report calls the values under the keys that one rule matches, and their kind. */
+  record KeySource(String name, String kind) {}
+
+  /** The source that values read by this key are, if they are secret. */
+  @Nullable KeySource secretKey(String key);
 
   /** Whether the policy names any key. */
   boolean hasSecretKeys();

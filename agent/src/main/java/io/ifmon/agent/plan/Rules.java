@@ -117,12 +117,13 @@ public final class Rules implements Environment {
   }
 
   @Override
-  public @Nullable String secretKey(String key) {
+  public @Nullable KeySource secretKey(String key) {
     String lower = key.toLowerCase(Locale.ROOT);
     for (Rule.SecretKey rule : keys) {
       if (rule.key().matches(lower)) {
         rule.origin().match();
-        return rule.kind();
+        // The key itself may be a program value, so reports name the pattern.
+        return new KeySource("a value under the key " + rule.key().text(), rule.kind());
       }
     }
     return null;

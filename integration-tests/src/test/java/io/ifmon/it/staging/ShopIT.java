@@ -54,7 +54,7 @@ class ShopIT {
       // Each was reached once or twice before the load and as often after it, and never during it.
       assertThat(counts.values()).as(exit.err()).isSubsetOf(2L, 4L);
       assertThat(exit.err()).doesNotContain(CANARIES).doesNotContain("matched nothing");
-      assertThat(report).content().doesNotContain(CANARIES);
+      assertThat(report).content().doesNotContain(CANARIES).contains("under the key *password*");
       assertThat(exit.out()).contains(Shop.PASSWORD, Shop.VOUCHER, "canary-reports");
     }
   }

@@ -26,6 +26,7 @@ record Stage(Path sources, Path classes) {
               ch.qos.logback.core.Appender.class,
               org.apache.logging.log4j.Logger.class,
               org.apache.logging.log4j.core.Appender.class,
+              org.apache.log4j.Logger.class,
               org.apache.commons.logging.Log.class,
               com.fasterxml.jackson.annotation.JsonIgnore.class,
               com.fasterxml.jackson.core.JsonGenerator.class,

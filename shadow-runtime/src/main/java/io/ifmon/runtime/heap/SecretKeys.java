@@ -1,5 +1,6 @@
 package io.ifmon.runtime.heap;
 
+import io.ifmon.runtime.Environment.KeySource;
 import io.ifmon.runtime.Settings;
 import io.ifmon.runtime.code.CallSite;
 import io.ifmon.runtime.code.ClassInfo;
@@ -40,12 +41,12 @@ public final class SecretKeys {
 
   /** The label of a value that is read by this key. */
   public static int read(@Nullable Object key, @Nullable Object value, Site reader) {
-    String kind = key instanceof String name ? Settings.get().environment().secretKey(name) : null;
-    if (kind == null || isReplacement(value) || isConstantMask(value)) {
+    KeySource source =
+        key instanceof String name ? Settings.get().environment().secretKey(name) : null;
+    if (source == null || isReplacement(value) || isConstantMask(value)) {
       return 0;
     }
-    // The key may be a program value, so the report names the pattern's kind alone.
-    return reader.source("a value under a secret key", kind)
+    return reader.source(source.name(), source.kind())
         | (value instanceof String ? 0 : Labels.CLASS);
   }
 
