@@ -66,7 +66,7 @@ class LoadingIT {
         .doesNotContain("stopped");
   }
 
-  private static void assertCatchesTheLeakAlone(Function<String, Exit> small) {
+  static void assertCatchesTheLeakAlone(Function<String, Exit> small) {
     Exit safe = small.apply("safe").succeeded();
     assertThat(safe.out() + safe.err()).isEqualToIgnoringNewLines("clean true");
     Exit leak = small.apply("leak");

@@ -9,6 +9,7 @@ import io.ifmon.runtime.frame.Snapshot;
 import io.ifmon.runtime.heap.ArrayShadow;
 import io.ifmon.runtime.heap.FieldShadow;
 import io.ifmon.runtime.heap.Shadows;
+import io.ifmon.runtime.host.Mishaps;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.mod.ModSet;
 import io.ifmon.runtime.mod.ModSets;
@@ -106,17 +107,24 @@ public final class Shortcut {
    * Says whether the branch's named fields are secret already, if then no arm can make them agree.
    */
   public static Shortcut ofNamedFields(BranchSite site) {
-    Shortcut shortcut = new Shortcut();
-    List<Arm> arms = site.method.summary().region(site.node, false).arms();
-    ModSet general = ModSets.general(site.method, arms);
-    for (Effect effect : arms.stream().flatMap(arm -> arm.effects().stream()).toList()) {
-      if (effect.action() == Action.STORE && site.namedFields().contains(effect.subject())) {
-        shortcut.applies &=
-            accumulates(effect.value(), effect.subject())
-                && shortcut.add(site, effect.subject(), general);
+    try {
+      Shortcut shortcut = new Shortcut();
+      List<Arm> arms = site.method.summary().region(site.node, false).arms();
+      ModSet general = ModSets.general(site.method, arms);
+      for (Effect effect : arms.stream().flatMap(arm -> arm.effects().stream()).toList()) {
+        if (effect.action() == Action.STORE && site.namedFields().contains(effect.subject())) {
+          shortcut.applies &=
+              accumulates(effect.value(), effect.subject())
+                  && shortcut.add(site, effect.subject(), general);
+        }
       }
+      return shortcut;
+    } catch (RuntimeException | LinkageError failure) {
+      Mishaps.report(failure, site);
+      Shortcut none = new Shortcut();
+      none.applies = false;
+      return none;
     }
-    return shortcut;
   }
 
   private static boolean accumulates(Expr value, Expr location) {
