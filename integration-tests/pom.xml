@@ -14,6 +14,7 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <ifmon.exhaustive>false</ifmon.exhaustive>
+    <jmh.version>1.37</jmh.version>
   </properties>
 
   <dependencies>
@@ -82,6 +83,12 @@
       <version>2.3.232</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -121,6 +128,57 @@
       <properties>
         <ifmon.exhaustive>true</ifmon.exhaustive>
       </properties>
+    </profile>
+    <profile>
+      <id>benchmarks</id>
+      <properties>
+        <ifmon.benchmarks>kernels,start,h2,summaries,service,scaling</ifmon.benchmarks>
+        <ifmon.kernels>arithmetic,sieve,objects,recursion,collections,sorting,threshold,histogram</ifmon.kernels>
+        <ifmon.monitors>interval,mod,dynamic</ifmon.monitors>
+        <ifmon.rounds>5</ifmon.rounds>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>${jmh.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-Difmon.root=${project.parent.basedir.absolutePath}</argument>
+                    <argument>-Difmon.benchmarks=${ifmon.benchmarks}</argument>
+                    <argument>-Difmon.kernels=${ifmon.kernels}</argument>
+                    <argument>-Difmon.monitors=${ifmon.monitors}</argument>
+                    <argument>-Difmon.rounds=${ifmon.rounds}</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>io.ifmon.it.bench.Benchmarks</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>
