@@ -96,6 +96,11 @@ public final class TrackedClasses {
     return null;
   }
 
+  /** Notes that library code has added a subtype of a tracked type. */
+  public static void subtypeAdded() {
+    version.incrementAndGet();
+  }
+
   /** A number that changes whenever a class is added, and so a new subtype may have appeared. */
   public static int version() {
     return version.get();

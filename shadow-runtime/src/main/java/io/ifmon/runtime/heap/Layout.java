@@ -1,6 +1,7 @@
 package io.ifmon.runtime.heap;
 
 import io.ifmon.runtime.code.ClassInfo;
+import io.ifmon.runtime.code.TrackedClasses;
 import io.ifmon.runtime.code.TrackedField;
 import io.ifmon.runtime.model.Models;
 import io.ifmon.runtime.model.Trait;
@@ -44,6 +45,9 @@ public final class Layout {
 
   /** Whether another thread may see a change before the call that makes it has returned. */
   public final boolean isShared;
+
+  /** Whether it is an interface that a dynamic proxy implements. */
+  public volatile boolean isProxied;
 
   /** Whether any object of the class has a {@link Shadow}. This saves hashing the others. */
   boolean shadowed;
@@ -132,6 +136,9 @@ public final class Layout {
 
   public static Layout of(ClassInfo type) {
     Layout layout = new Layout(type);
+    if (type.superclass != null && type.superclass.type() == java.lang.reflect.Proxy.class) {
+      markProxied(type);
+    }
     if (type.superclass != null) {
       layout.fields.addAll(type.superclass.layout().fields);
     }
@@ -145,6 +152,15 @@ public final class Layout {
       }
     }
     return layout;
+  }
+
+  private static void markProxied(ClassInfo proxy) {
+    for (ClassInfo implemented : proxy.supertypes()) {
+      if (implemented.tracked != null && !implemented.layout().isProxied) {
+        implemented.layout().isProxied = true;
+        TrackedClasses.subtypeAdded();
+      }
+    }
   }
 
   public static Layout ofObject(Object object) {

@@ -10,6 +10,7 @@ import io.ifmon.runtime.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
+import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /** Records which objects a library call may have made to alias or retain one another. */
@@ -64,6 +65,11 @@ public final class Links {
       }
       if (!layout.isUnchanging) {
         mutable.add(object);
+      }
+      for (Object future : object instanceof Future<?>[] futures ? futures : new Object[0]) {
+        if (future != null) {
+          mutable.add(future);
+        }
       }
       if (layout.isUnchanging
           || layout.isContainer

@@ -30,11 +30,11 @@ final class Reflection {
     Members members = membersOf(call);
     String special = call.model.special;
     if (special.equals("invoke")) {
-      // A minor run may dispatch to another method, or have an adapter take another path.
+      // A minor run may dispatch to another method. Library code may read all that it is given.
       call.input =
           Labels.join(
               call.input,
-              members.isDirect
+              isTracked(members)
                   ? Labels.when(receiverLabel(call, members), Labels.CHOSEN)
                   : everything(call, members));
     } else if (special.equals("field-update")) {
@@ -77,9 +77,6 @@ final class Reflection {
       if (members.isUnknown || members.called.stream().anyMatch(Reflection::mayWrite)) {
         raiseOperands(call, members, Labels.join(inputs, call.frame.pc));
       }
-      if (inputs != 0 && Settings.followsExceptions()) {
-        call.frame.addPending(call.site.viaException(inputs), Thrown.ANY);
-      }
     }
     return result;
   }
@@ -97,6 +94,15 @@ final class Reflection {
             && members.called.get(0) instanceof Method method
             && !Modifier.isStatic(method.getModifiers());
     return hasReceiver && call.labels.length > 1 ? call.labels[1] : 0;
+  }
+
+  private static boolean isTracked(Members members) {
+    for (Executable method : members.called) {
+      if (ClassInfo.of(method.getDeclaringClass()).tracked == null) {
+        return false;
+      }
+    }
+    return members.isDirect;
   }
 
   private static boolean runsLibraryCode(LibraryCall call, Members members) {

@@ -3,6 +3,7 @@ package io.ifmon.runtime.library;
 import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.heap.ArrayShadow;
 import io.ifmon.runtime.heap.Memory;
+import io.ifmon.runtime.heap.Mutables;
 import io.ifmon.runtime.heap.ObjectShadow;
 import io.ifmon.runtime.heap.PrivateFields;
 import io.ifmon.runtime.heap.Reach;
@@ -10,6 +11,8 @@ import io.ifmon.runtime.heap.SecretKeys;
 import io.ifmon.runtime.heap.Shadow;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.model.Model;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +42,9 @@ final class Specials {
 
   /** Adds the special effect, and returns the label of the result. */
   static int apply(LibraryCall call, @Nullable Object result, int label) {
+    if (call.model.calls != 0) {
+      writeThroughFunctions(call);
+    }
     if (!call.submissions.isEmpty()) {
       Tasks.returned(call, result);
     }
@@ -62,6 +68,18 @@ final class Specials {
       case "entry-value" -> Labels.join(label, entryValue(call, result));
       default -> label;
     };
+  }
+
+  private static void writeThroughFunctions(LibraryCall call) {
+    int label = Labels.join(Labels.join(call.input, call.frame.returned), call.frame.pc);
+    for (int i = 0; label != 0 && i < call.objects.length; i++) {
+      for (Object changed :
+          Model.has(call.model.calls, i) ? Mutables.changedByCalling(call.objects[i]) : List.of()) {
+        if (!Sinks.isConsole(changed)) {
+          Shadows.raise(changed, Labels.with(label, Labels.CHOSEN));
+        }
+      }
+    }
   }
 
   /** The result depends on which objects the operands are, and not on what has been put in them. */

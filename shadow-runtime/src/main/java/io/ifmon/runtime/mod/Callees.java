@@ -166,9 +166,10 @@ public final class Callees {
       }
     }
     Target declared = Target.on(bound, from, member);
-    // Library code may implement a library type, and a proxy one that nothing tracked implements.
+    // Library code may implement a library type, and a proxy any interface.
     if (declared.method != null
         || bound.tracked == null
+        || bound.layout().isProxied
         || (all.methods.isEmpty() && all.lambdas.isEmpty() && bound.isInterface())) {
       include(all, declared);
     }

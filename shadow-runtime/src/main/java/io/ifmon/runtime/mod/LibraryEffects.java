@@ -11,6 +11,7 @@ import io.ifmon.runtime.heap.Callbacks;
 import io.ifmon.runtime.heap.FieldShadow;
 import io.ifmon.runtime.heap.Layout;
 import io.ifmon.runtime.heap.Members;
+import io.ifmon.runtime.heap.Mutables;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.library.Containers;
 import io.ifmon.runtime.library.Globals;
@@ -111,6 +112,10 @@ final class LibraryEffects {
             i > 0 && Model.has(model.casts, i) && !isOfOneClass(operand, types.get(i))
                 ? Thrown.UNCHECKED
                 : 0;
+        for (Object changed :
+            Model.has(model.calls, i) ? Mutables.changedByCalling(operand.object) : List.of()) {
+          write(i, Ref.of(changed, 0), false);
+        }
         if (!Model.has(model.ignores | model.stores, i)) {
           walk.readContents(operand);
         }
@@ -322,7 +327,9 @@ final class LibraryEffects {
     if (bound.tracked != null && operand.typeIsExact) {
       return methodsOf(bound, operand, declared, false);
     }
-    boolean holdsCallbacks = isReceiver && called && model.isModelled && !operand.isNew();
+    // Waiting for a future runs nothing that was not accounted for when it was handed over.
+    boolean holdsCallbacks =
+        isReceiver && called && model.isModelled && !model.waits && !operand.isNew();
     List<Class<?>> held = holdsCallbacks ? heldBy(bound.type()) : List.of();
     if (!held.isEmpty()) {
       for (Class<?> type : held) {

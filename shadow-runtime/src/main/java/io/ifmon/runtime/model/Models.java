@@ -3,6 +3,7 @@ package io.ifmon.runtime.model;
 import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.code.Methods;
 import io.ifmon.runtime.program.MemberRef;
+import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -52,6 +53,10 @@ public final class Models {
   }
 
   private static boolean isMethodOf(ClassInfo type, MemberRef callee) {
+    // The call site chooses the descriptor of a variable handle's method.
+    if (type.type() == VarHandle.class) {
+      return true;
+    }
     for (ClassInfo c : type.supertypes()) {
       if (Methods.declared(c, callee.name(), callee.descriptor()) != null) {
         return true;
