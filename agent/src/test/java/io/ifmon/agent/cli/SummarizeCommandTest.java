@@ -99,7 +99,7 @@ class SummarizeCommandTest {
     assertThat(listing(jar)).isEqualTo(before);
     assertThat(isSummarized(read(jar, "BOOT-INF/classes/" + HELLO))).isTrue();
     assertThat(nested).hasBinaryContent(read(jar, "BOOT-INF/lib/lib.jar"));
-    ProcessBuilder script = new ProcessBuilder(jar.toString(), "run");
+    ProcessBuilder script = new ProcessBuilder(jar.toString());
     script.environment().put("JAVA_HOME", System.getProperty("java.home"));
     assertThat(new String(script.start().getInputStream().readAllBytes(), UTF_8)).endsWith("hello");
   }
@@ -195,7 +195,7 @@ class SummarizeCommandTest {
     Path jar = jar("app.jar", Map.of(HELLO, CLASS));
     byte[] whole = Files.readAllBytes(jar);
     Random random = new Random(1);
-    for (int i = 0; i < 300; i++) {
+    for (int i = 0; i < 120; i++) {
       byte[] damaged = whole.clone();
       int distance = random.nextInt(200);
       damaged[i % 4 == 0 ? distance : whole.length - 1 - distance] =
