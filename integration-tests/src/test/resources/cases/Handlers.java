@@ -143,4 +143,18 @@ public class Handlers {
     try { reject(h); progress = 3; } catch (ArithmeticException e) { }
     return progress;
   }
+
+  // safe from mod
+  static int localOfTheBlockIsNamed(int h) {
+    List<Integer> other = new java.util.ArrayList<>();
+    try { List<Integer> own = new java.util.ArrayList<>(); reject(h); own.add(1); } catch (IllegalStateException e) { }
+    return other.size();
+  }
+
+  // leak
+  static int localOfTheBlockIsChosen(int h) {
+    Box a = new Box(), b = new Box();
+    try { Box c = a; if (h == 3) c = b; reject(3 - h); c.v = 1; } catch (IllegalStateException e) { }
+    return b.v;
+  }
 }

@@ -2,6 +2,7 @@ package io.ifmon.agent.plan;
 
 import io.ifmon.agent.analysis.Graph;
 import io.ifmon.agent.analysis.Liveness;
+import io.ifmon.agent.bytecode.Code;
 import io.ifmon.agent.summary.Summary;
 import io.ifmon.runtime.program.Action;
 import io.ifmon.runtime.program.Arm;
@@ -17,10 +18,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 
 /** Where one method's branches join, and which variables its code must hand to the join rule. */
 public final class JoinPlan {
   private static final int MOST_INPUTS = 16;
+  private static final int MOST_NOTED = 63;
 
   /** How many nodes may be visited in all. Past that a join takes every live variable, by label. */
   private static final int BUDGET = 2_000_000;
@@ -57,6 +60,9 @@ public final class JoinPlan {
   /** The branches for which there is join code where their arms begin to share an assertion. */
   public final BitSet sharesCode = new BitSet();
 
+  /** The locals whose assignments are noted, since the arms of a throwing instruction read them. */
+  public final BitSet noted = new BitSet();
+
   public JoinPlan(Summary summary, Liveness liveness, boolean followsBranches) {
     this.summary = summary;
     this.liveness = liveness;
@@ -76,12 +82,21 @@ public final class JoinPlan {
     for (Map.Entry<Integer, BitSet> far : farStarts.entrySet()) {
       addFar(far.getKey(), far.getValue());
     }
+    for (int node = 0; !noted.isEmpty() && node < program.statements.length; node++) {
+      Object[] stack = summary.analysis.code.stacks[node];
+      if (summary.analysis.code.instructions[node].getOpcode() == Opcodes.ASTORE
+          && !Code.isUsable(stack[stack.length - 1])) {
+        noted.clear(program.statements[node].targets[0]);
+      }
+    }
+    noted.clear(MOST_NOTED, Math.max(MOST_NOTED, noted.length()));
   }
 
   /** Hands over no values from before a branch, which makes the code smaller and less precise. */
   public void omitValues() {
     inputs.clear();
     writesFields.clear();
+    noted.clear();
     for (Join join : joins.values()) {
       join.read.clear();
     }
@@ -216,6 +231,10 @@ public final class JoinPlan {
         for (Expr operand : summary.analysis.expressions().stack(start)) {
           operand.freeVariables(join.read);
         }
+      }
+      for (int v = join.read.nextSetBit(0); v >= 0; v = join.read.nextSetBit(v + 1)) {
+        boolean gone = end == Program.EXIT || !Code.isUsable(summary.analysis.code.local(end, v));
+        noted.set(v, noted.get(v) || join.assigned.get(v) || gone);
       }
     }
   }

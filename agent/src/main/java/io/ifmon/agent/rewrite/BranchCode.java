@@ -37,6 +37,18 @@ final class BranchCode {
     return plan.at(node) != null || plan.sharedAt(node) != null;
   }
 
+  /** Follows the store of a local's label, while the value is still on the stack. */
+  void assigning(int local) {
+    if (plan.noted.get(local) && at.instruction().getOpcode() == Opcodes.ASTORE) {
+      at.out
+          .dup('L')
+          .load('I', at.slots.labelOf(local))
+          .frame()
+          .push(local)
+          .hook("Branches.note(LIRI)V");
+    }
+  }
+
   void branch() {
     int opcode = at.instruction().getOpcode();
     int operands = opcode >= Opcodes.IF_ICMPEQ && opcode <= Opcodes.IF_ACMPNE ? 2 : 1;

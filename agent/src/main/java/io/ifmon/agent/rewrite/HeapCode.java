@@ -181,7 +181,10 @@ final class HeapCode {
       at.out.load('L', at.slots.aside(0));
     }
     at.out.label(at.labels.peek(2)).label(at.labels.peek(1)).label(at.labels.peek(0));
-    at.out.at(new ArraySite(at.position(), location.member.owner(), at.expression(1), initialises));
+    ArraySite site =
+        new ArraySite(at.position(), location.member.owner(), at.expression(1), initialises);
+    site.storedType = at.type(0) instanceof String type ? type : null;
+    at.out.at(site);
     at.out.hook(location.type == 'L' ? "Elements.store(LILIIIRI)V" : "Elements.store(LIIIIRI)V");
     at.out.load(location.type, at.slots.aside(0));
   }

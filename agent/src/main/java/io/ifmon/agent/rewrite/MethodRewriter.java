@@ -171,6 +171,7 @@ final class MethodRewriter {
       at.labels.release(slot);
     }
     formulas.kill(local);
+    branches.assigning(local);
     at.execute();
   }
 

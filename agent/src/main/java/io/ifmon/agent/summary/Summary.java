@@ -6,6 +6,7 @@ import io.ifmon.agent.analysis.ModAnalysis;
 import io.ifmon.runtime.program.Arm;
 import io.ifmon.runtime.program.Expr;
 import io.ifmon.runtime.program.MethodSummary;
+import io.ifmon.runtime.program.Op;
 import io.ifmon.runtime.program.Program;
 import io.ifmon.runtime.program.Region;
 import io.ifmon.runtime.program.Statement;
@@ -113,7 +114,7 @@ public final class Summary implements MethodSummary {
               branch,
               end,
               graph.reachable(new int[] {branch}, join, shared),
-              analysis.expressions().stack(branch)));
+              stackAt(branch)));
     }
     BitSet seen = new BitSet();
     for (int entry : statement.branches() ? statement.next : program().catchers(branch)) {
@@ -132,6 +133,22 @@ public final class Summary implements MethodSummary {
     Region region = new Region(branch, end, arms);
     Region earlier = regions.putIfAbsent(key, region);
     return earlier != null ? earlier : region;
+  }
+
+  private Expr[] stackAt(int node) {
+    // What is new there was constructed before the arm starts.
+    return Arrays.stream(analysis.expressions().stack(node))
+        .map(Summary::withoutConstruction)
+        .toArray(Expr[]::new);
+  }
+
+  private static Expr withoutConstruction(Expr e) {
+    if (e.op == Op.NEW || !e.contains(Op.NEW)) {
+      return e.op == Op.NEW && e.arity() == 0 ? Expr.SOMETHING_NEW : e;
+    }
+    Expr[] operands = new Expr[e.arity()];
+    Arrays.setAll(operands, i -> withoutConstruction(e.operand(i)));
+    return e.with(operands);
   }
 
   private Expr[] stackInside(int branch, int entry) {

@@ -22,6 +22,9 @@ public final class ArraySite extends NodeSite {
   /** The index or length, as an expression. */
   private final Expr operand;
 
+  /** The internal name of the class that the verifier gives a stored reference, if it gives one. */
+  public @Nullable String storedType;
+
   private @Nullable Range range;
 
   public ArraySite(Position at, String type, Expr operand, boolean initialises) {

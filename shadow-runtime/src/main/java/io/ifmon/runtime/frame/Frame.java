@@ -106,6 +106,7 @@ public final class Frame {
   public @Nullable Activation coarse;
 
   public @Nullable Delta delta;
+  public @Nullable NotedLocals noted;
   private @Nullable Snapshot scope;
 
   Frame(Context context, @Nullable Frame caller) {
@@ -158,6 +159,7 @@ public final class Frame {
     judged = 0;
     catchable = 0;
     delta = null;
+    noted = null;
     pc = 0;
     clearScope();
   }
@@ -200,6 +202,14 @@ public final class Frame {
     return scope;
   }
 
+  public NotedLocals notedLocals() {
+    if (noted == null) {
+      noted = new NotedLocals();
+      unusual = true;
+    }
+    return noted;
+  }
+
   public Delta delta(FormulaSet formulas) {
     if (delta == null) {
       delta = new Delta(formulas);
@@ -221,7 +231,7 @@ public final class Frame {
   }
 
   private Snapshot openInner(NodeSite at, int label, int taken, int join, int[] inputs) {
-    Snapshot folded = open >= KEPT_APART ? fold(at, label, taken, join) : null;
+    Snapshot folded = open >= KEPT_APART ? fold(at, label, taken, join, inputs) : null;
     if (folded != null) {
       return folded;
     }
@@ -244,7 +254,7 @@ public final class Frame {
     return branch.inputs.expect(inputs);
   }
 
-  private @Nullable Snapshot fold(NodeSite at, int label, int taken, int join) {
+  private @Nullable Snapshot fold(NodeSite at, int label, int taken, int join, int[] inputs) {
     for (int i = 0; i < open; i++) {
       OpenBranch earlier = branch(i);
       if (earlier.siteId == at.id
@@ -252,7 +262,7 @@ public final class Frame {
           && earlier.join == join
           && Labels.covers(earlier.label, label)) {
         earlier.fold(context, delta);
-        return earlier.inputs.merge();
+        return earlier.inputs.merge(inputs);
       }
     }
     return null;

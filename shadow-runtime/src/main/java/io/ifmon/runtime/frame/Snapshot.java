@@ -38,7 +38,10 @@ public final class Snapshot {
   }
 
   /** Starts to fold another moment's values of the same variables into these. */
-  Snapshot merge() {
+  Snapshot merge(int[] expected) {
+    if (variables != expected) {
+      expect(expected);
+    }
     count = 0;
     merging = true;
 
@@ -126,7 +129,10 @@ public final class Snapshot {
   /** What every minor run in step with the major one holds in the variable. */
   public Value agreed(int variable, char type) {
     int at = position(variable);
-    return at < 0 ? Value.any(type) : Value.agreed(type, bits[at], references[at], labels[at]);
+    // A slot may have been reused for a value of the other sort.
+    return at < 0 || (typeAt(at) == 'L') != (type == 'L')
+        ? Value.any(type)
+        : Value.agreed(type, bits[at], references[at], labels[at]);
   }
 
   /** What the major run holds in the variable. */

@@ -118,6 +118,15 @@ public final class Branches {
     Joins.end(Frame.of(frame));
   }
 
+  /** Follows an assignment to one of the {@link NotedLocals}. */
+  @ForceInline
+  public static void note(
+      @Nullable Object value, int label, @Nullable Frame running, int variable) {
+    if (Activity.awake()) {
+      Frame.of(running).notedLocals().note(variable, value, label);
+    }
+  }
+
   public static void closeShared(@Nullable Frame frame) {
     Joins.endShared(Frame.of(frame));
   }

@@ -141,13 +141,12 @@ public final class Elements {
       int value,
       @Nullable Frame running,
       int id) {
-    if (((reference | value) & Labels.CLASS) != 0
-        && array != null
-        && !(array.getClass() == Object[].class && (reference & Labels.CLASS) == 0)) {
+    if (((reference | value) & Labels.CHOSEN) != 0 && array != null) {
       checkStore(
           array,
           stored,
-          Labels.join(Labels.when(reference, Labels.CLASS), Labels.when(value, Labels.CLASS)),
+          Labels.when(reference, Labels.CLASS),
+          Labels.when(value, Labels.CHOSEN),
           running,
           id);
     }
@@ -155,13 +154,30 @@ public final class Elements {
   }
 
   private static void checkStore(
-      Object array, @Nullable Object stored, int cause, @Nullable Frame running, int id) {
+      Object array,
+      @Nullable Object stored,
+      int reference,
+      int value,
+      @Nullable Frame running,
+      int id) {
     ArraySite site = (ArraySite) Sites.get(id);
-    boolean refused = stored != null && !array.getClass().getComponentType().isInstance(stored);
-    if (refused
-        || !(site.initialises
-            || Modifier.isFinal(array.getClass().getComponentType().getModifiers()))) {
-      Exceptions.risk(Frame.of(running), site, cause, Thrown.STORE, refused);
+    Class<?> element = array.getClass().getComponentType();
+    ClassInfo bound = site.storedType == null ? null : site.owner.find(site.storedType);
+    boolean alwaysFits =
+        element == Object.class || (bound != null && element.isAssignableFrom(bound.type()));
+    // Only an array of a final class is sure to have that very class in every run.
+    boolean sameArrayClass =
+        reference == 0
+            || (Modifier.isFinal(element.getModifiers())
+                && array.getClass().descriptorString().equals(site.type));
+    int cause = Labels.join(sameArrayClass ? 0 : reference, alwaysFits ? 0 : value);
+    if (cause != 0) {
+      Exceptions.risk(
+          Frame.of(running),
+          site,
+          cause,
+          Thrown.STORE,
+          stored != null && !element.isInstance(stored));
     }
   }
 

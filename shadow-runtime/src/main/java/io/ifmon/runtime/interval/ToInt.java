@@ -13,6 +13,7 @@ import io.ifmon.runtime.program.Program;
 import io.ifmon.runtime.program.Statement;
 import io.ifmon.runtime.value.Value;
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The paper's {@code toint}: what Δ says of the minor runs' state at a branch. */
@@ -23,9 +24,13 @@ final class ToInt {
   static @Nullable Store of(IntervalAnalysis analysis, OtherArms arms) {
     Program program = analysis.program;
     @Nullable Value[] values = new Value[program.variables + analysis.named.size()];
-    Snapshot inputs = arms.branch.isExceptional() ? arms.frame.scope() : arms.branch.inputs;
-    for (int at = 0; at < inputs.size(); at++) {
-      values[inputs.variableAt(at)] = arms.input(inputs.variableAt(at), inputs.typeAt(at));
+    for (Snapshot inputs :
+        arms.branch.isExceptional()
+            ? List.of(arms.frame.scope(), arms.branch.inputs)
+            : List.of(arms.branch.inputs)) {
+      for (int at = 0; at < inputs.size(); at++) {
+        values[inputs.variableAt(at)] = arms.input(inputs.variableAt(at), inputs.typeAt(at));
+      }
     }
     for (int i = 0; i < analysis.named.size(); i++) {
       values[program.variables + i] = analysis.named.get(i).before;

@@ -6,6 +6,7 @@ import io.ifmon.runtime.code.Sites;
 import io.ifmon.runtime.frame.Catching;
 import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.frame.OpenBranch;
+import io.ifmon.runtime.frame.Snapshot;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.program.Arm;
 import io.ifmon.runtime.program.Thrown;
@@ -60,7 +61,11 @@ public final class Exceptions {
 
   private static void open(Frame frame, NodeSite site, int label, int taken) {
     Joins.moveJoinsFar(frame);
-    frame.openBranch(site, label, taken, site.method.summary().farJoin(site.node), NO_INPUTS);
+    Snapshot inputs =
+        frame.openBranch(site, label, taken, site.method.summary().farJoin(site.node), NO_INPUTS);
+    if (frame.noted != null) {
+      frame.noted.handOver(inputs);
+    }
   }
 
   /** The major run has come to a handler. Returns the label of the exception's reference. */

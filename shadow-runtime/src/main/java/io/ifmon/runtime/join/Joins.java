@@ -113,8 +113,12 @@ public final class Joins {
           kept = monitor.variable(branch.otherArms(frame), variable, type, bits, reference, kept);
         }
       }
+      if (frame.noted != null) {
+        frame.noted.relabel(variable, kept);
+      }
       return kept;
     } catch (RuntimeException | LinkageError failure) {
+      frame.noted = null;
       return Labels.join(label, Mishaps.recover(failure, frame.branch(0).site(), frame));
     }
   }

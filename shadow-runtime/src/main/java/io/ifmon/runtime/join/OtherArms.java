@@ -82,8 +82,9 @@ public final class OtherArms {
     if (branch.isLost()) {
       return Value.any(type);
     }
-    // An instruction that may throw takes no snapshot: the join hands over what has not changed.
-    Value value = (branch.isExceptional() ? frame.scope() : branch.inputs).agreed(variable, type);
+    // For an instruction that may throw, the join hands over what has not changed.
+    boolean late = branch.isExceptional() && branch.inputs.position(variable) < 0;
+    Value value = (late ? frame.scope() : branch.inputs).agreed(variable, type);
     return variable == 0 && value == Ref.UNKNOWN && method.keepsReceiver ? Ref.NOT_NULL : value;
   }
 

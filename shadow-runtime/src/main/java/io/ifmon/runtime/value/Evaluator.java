@@ -69,7 +69,7 @@ public abstract class Evaluator {
           e.number == Expr.SOMETHING_NEW.number
               ? Ref.fresh(null, false).nullable(true)
               : e.number != 0 ? Ref.NOT_NULL : Value.any(e.type);
-      case NEW -> Ref.fresh(owner.find(e.member.owner()), true, operands(e));
+      case NEW -> Ref.constructed(owner.find(e.member.owner()), operands(e));
       case LAMBDA -> lambda(e);
       case FIELD -> field(reference(e.operand(0)), shadowOf(e), e);
       case STATIC -> field(Ref.NULL, shadowOf(e), e);

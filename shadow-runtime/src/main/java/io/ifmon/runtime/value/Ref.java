@@ -45,6 +45,8 @@ public final class Ref implements Value {
 
   public final Value[] parts;
 
+  private boolean constructed;
+
   private Ref(
       Kind kind,
       @Nullable Object object,
@@ -79,6 +81,17 @@ public final class Ref implements Value {
   public static Ref fresh(@Nullable ClassInfo type, boolean typeIsExact, Value... parts) {
     return new Ref(
         Kind.FRESH, null, type, type != null && (typeIsExact || type.isFinal()), false, 0, parts);
+  }
+
+  /** A new object whose constructor is part of the code that is being analysed. */
+  public static Ref constructed(@Nullable ClassInfo type, Value... parts) {
+    Ref ref = fresh(type, true, parts);
+    ref.constructed = true;
+    return ref;
+  }
+
+  public boolean isConstructed() {
+    return constructed;
   }
 
   public static Ref lambda(TrackedMethod body, Value[] captures) {
@@ -146,7 +159,8 @@ public final class Ref implements Value {
             && type == common
             && typeIsExact == exact
             && mayBeNull == absent
-            && parts.length == 0;
+            && parts.length == 0
+            && !constructed;
     return unchanged ? this : new Ref(both, null, common, exact, absent, 0, NONE);
   }
 }
