@@ -1,7 +1,6 @@
 package io.ifmon.runtime;
 
 import io.ifmon.runtime.host.Headroom;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,15 +9,12 @@ import org.jspecify.annotations.Nullable;
  * through synchronisation, which publishes the flag too.
  */
 public final class Activity {
-  private static boolean awake;
+  /** A field, since hooks that called a method for it would cost more until the JIT is done. */
+  public static boolean awake;
+
   private static @Nullable Runnable preparation;
 
   private Activity() {}
-
-  @ForceInline
-  public static boolean awake() {
-    return awake;
-  }
 
   public static void wake() {
     if (!awake) {

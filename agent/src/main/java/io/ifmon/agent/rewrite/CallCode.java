@@ -60,17 +60,18 @@ final class CallCode {
     if (builders.follow(call)) {
       return;
     }
-    CallSite site = new CallSite(at.position(), call.member, call.invoke(), count, mayLink(call));
+    CallSite site = new CallSite(at.position(), call.member, call.invoke(), count);
     site.operandNames = operandNames(count);
     site.chainsConstructor = count > 0 && Opcodes.UNINITIALIZED_THIS.equals(at.type(count - 1));
     int[] references = holdReferences(call);
     pass(count);
-    at.out.push(site.register());
+    int id = mayLink(call) ? -site.register() : site.register();
+    at.out.push(id);
     hook("Calls.before", "(RI", references, ")V");
     execute(site.chainsConstructor);
     Object constructed = call.member.name().equals("<init>") ? at.type(count - 1) : null;
     pushResult(call, constructed);
-    at.out.frame().push(site.id);
+    at.out.frame().push(id);
     hook("Calls.after", "(LRI", references, ")I");
     at.labels.truncate(at.labels.size() - count);
     if (call.type != 'V') {
@@ -91,7 +92,10 @@ final class CallCode {
   }
 
   /** Whether library code could make two of the call's objects share state. */
-  private static boolean mayLink(Expr call) {
+  private boolean mayLink(Expr call) {
+    if (own(call) != null) {
+      return false;
+    }
     int mutable =
         call.invoke().hasReceiver() && !Model.isValueType(Descriptors.of(call.member.owner()))
             ? 1
@@ -169,6 +173,15 @@ final class CallCode {
     }
   }
 
+  /** The rewritten method of this very class that the call names, if there is one. */
+  private @Nullable TrackedMethod own(Expr call) {
+    TrackedMethod own =
+        call.member.owner().equals(file.node.name)
+            ? at.method.owner.method(call.member.name(), call.member.descriptor())
+            : null;
+    return own != null && own.rewritten ? own : null;
+  }
+
   private boolean isReference(int below) {
     return at.letter(below) == 'L' && Code.isUsable(at.type(below));
   }
@@ -177,13 +190,8 @@ final class CallCode {
    * How many leading operands the runtime may need to see: few, if the callee is surely tracked.
    */
   private int operandsNeeded(Expr call) {
-    TrackedMethod own =
-        call.member.owner().equals(file.node.name)
-            ? at.method.owner.method(call.member.name(), call.member.descriptor())
-            : null;
-    if (own == null
-        || !own.rewritten
-        || (call.invoke() == Invoke.VIRTUAL && !Modifier.isPrivate(own.access))) {
+    TrackedMethod own = own(call);
+    if (own == null || (call.invoke() == Invoke.VIRTUAL && !Modifier.isPrivate(own.access))) {
       return call.arity();
     }
     return call.invoke() == Invoke.VIRTUAL ? 1 : 0;

@@ -13,7 +13,6 @@ import io.ifmon.runtime.value.Value;
 import java.util.Arrays;
 import java.util.List;
 import jdk.internal.vm.annotation.DontInline;
-import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
@@ -40,13 +39,12 @@ public final class CallSite extends NodeSite {
   private @Nullable List<String> operandTypes;
   private Target[] targets = NO_TARGETS;
 
-  public CallSite(Position at, MemberRef callee, Invoke invoke, int operands, boolean mayLink) {
+  public CallSite(Position at, MemberRef callee, Invoke invoke, int operands) {
     super(at);
     this.callee = callee;
     this.invoke = invoke;
     this.operands = operands;
     dispatches = invoke == Invoke.VIRTUAL;
-    whileAsleep = mayLink ? 0 : Model.QUIET;
   }
 
   /** The descriptors of the operands, with the receiver's first even if there is none. */
@@ -121,7 +119,6 @@ public final class CallSite extends NodeSite {
   }
 
   /** What the call needs while no secret exists, as one of {@link Model}'s constants. */
-  @ForceInline
   public byte whileAsleep() {
     return whileAsleep != 0 ? whileAsleep : classify();
   }

@@ -71,7 +71,7 @@ public final class Annotation {
         Faults.raise(type, site, site.text + why, label, 0);
       } else if (condition
           && (site.role == FormulaSite.Role.ASSUME || holds(value, label))
-          && Activity.awake()) {
+          && Activity.awake) {
         learn(conditionLabel, value);
       }
     } catch (RuntimeException | LinkageError failure) {

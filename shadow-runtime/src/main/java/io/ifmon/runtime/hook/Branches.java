@@ -55,7 +55,7 @@ public final class Branches {
   /** Whether a secret branch joins at this node. If so, {@link #keep} and {@link #close} follow. */
   @ForceInline
   public static boolean joins(@Nullable Frame running, int node) {
-    return Activity.awake() && Joins.begin(Frame.of(running), node);
+    return Activity.awake && Joins.begin(Frame.of(running), node);
   }
 
   /** The whole join at a node where no variable can be affected. */
@@ -68,7 +68,7 @@ public final class Branches {
 
   /** As {@link #joins}, where the method returns. */
   public static boolean joinsAtExit(@Nullable Frame running) {
-    if (!Activity.awake() || Frame.of(running).open == 0) {
+    if (!Activity.awake || Frame.of(running).open == 0) {
       return false;
     }
     Joins.beginExit(Frame.of(running));
@@ -77,7 +77,7 @@ public final class Branches {
 
   /** As {@link #joins}, at a node that several arms share; {@link #closeShared} follows. */
   public static boolean shares(@Nullable Frame running, int node) {
-    return Activity.awake() && Joins.beginShared(Frame.of(running), node);
+    return Activity.awake && Joins.beginShared(Frame.of(running), node);
   }
 
   /**
@@ -122,7 +122,7 @@ public final class Branches {
   @ForceInline
   public static void note(
       @Nullable Object value, int label, @Nullable Frame running, int variable) {
-    if (Activity.awake()) {
+    if (Activity.awake) {
       Frame.of(running).notedLocals().note(variable, value, label);
     }
   }

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The calling convention, as rewritten code uses it. A caller passes labels, names the call, makes
- * it, and asks for the label of the result; a callee enters, reads its labels, and exits.
+ * it, and asks for the label of the result; a callee enters, reads its labels, and exits. A call
+ * that may need attention even before the first secret passes the negation of its site's id.
  */
 public final class Calls {
   private static final Object[] NONE = {};
@@ -32,7 +33,7 @@ public final class Calls {
   /** The subject is the receiver, the closure of a capturing lambda, or null. */
   @ForceInline
   public static @Nullable Frame enter(@Nullable Object subject, int method) {
-    return Activity.awake() ? push(subject, method) : null;
+    return Activity.awake ? push(subject, method) : null;
   }
 
   private static Frame push(@Nullable Object subject, int method) {
@@ -100,7 +101,7 @@ public final class Calls {
       int label,
       @Nullable Frame frame,
       int method) {
-    if (Activity.awake()) {
+    if (Activity.awake) {
       pop(type, bits, reference, label, frame, method);
     }
   }
@@ -126,7 +127,7 @@ public final class Calls {
 
   @ForceInline
   public static @Nullable Frame pass(@Nullable Frame frame, int a) {
-    if (Activity.awake()) {
+    if (Activity.awake) {
       Frame.of(frame).out[0] = a;
     }
     return frame;
@@ -134,7 +135,7 @@ public final class Calls {
 
   @ForceInline
   public static @Nullable Frame pass(@Nullable Frame frame, int a, int b) {
-    if (Activity.awake()) {
+    if (Activity.awake) {
       int[] out = Frame.of(frame).out;
       out[1] = b;
       out[0] = a;
@@ -144,7 +145,7 @@ public final class Calls {
 
   @ForceInline
   public static @Nullable Frame pass(@Nullable Frame frame, int a, int b, int c) {
-    if (Activity.awake()) {
+    if (Activity.awake) {
       int[] out = Frame.of(frame).out;
       out[2] = c;
       out[1] = b;
@@ -156,7 +157,7 @@ public final class Calls {
   /** Passes three more labels, from this position on. */
   @ForceInline
   public static @Nullable Frame pass(@Nullable Frame frame, int a, int b, int c, int from) {
-    if (Activity.awake()) {
+    if (Activity.awake) {
       int[] out = Frame.of(frame).outFor(from + 3);
       out[from + 2] = c;
       out[from + 1] = b;
@@ -167,14 +168,14 @@ public final class Calls {
 
   @ForceInline
   public static void before(@Nullable Frame frame, int site) {
-    if (isAwakeFor(site)) {
+    if (Activity.awake || (site < 0 && wakes(site))) {
       announce(frame, site, 0, null, null, null);
     }
   }
 
   @ForceInline
   public static void before(@Nullable Frame frame, int site, @Nullable Object a) {
-    if (isAwakeFor(site)) {
+    if (Activity.awake || (site < 0 && wakes(site))) {
       announce(frame, site, 1, a, null, null);
     }
   }
@@ -182,23 +183,26 @@ public final class Calls {
   @ForceInline
   public static void before(
       @Nullable Frame frame, int site, @Nullable Object a, @Nullable Object b, @Nullable Object c) {
-    if (isAwakeFor(site)) {
+    if (Activity.awake || (site < 0 && wakes(site))) {
       announce(frame, site, 3, a, b, c);
     }
   }
 
   @ForceInline
   public static void beforeMany(@Nullable Frame running, int id, @Nullable Object[] all) {
-    if (isAwakeFor(id) && !isPlain(Frame.of(running), (CallSite) Sites.get(id), all[0])) {
-      CallSite site = (CallSite) Sites.get(id);
+    if ((Activity.awake || (id < 0 && wakes(id)))
+        && !isPlain(Frame.of(running), site(id), all[0])) {
+      CallSite site = site(id);
       Invocations.before(Frame.of(running), site, site.target(all[0]), all);
     }
   }
 
-  @ForceInline
-  private static boolean isAwakeFor(int site) {
-    return Activity.awake()
-        || (((CallSite) Sites.get(site)).whileAsleep() == Model.WAKES && wake(site));
+  private static CallSite site(int id) {
+    return (CallSite) Sites.get(Math.abs(id));
+  }
+
+  private static boolean wakes(int site) {
+    return site(site).whileAsleep() == Model.WAKES && wake(Math.abs(site));
   }
 
   /** The labels of this call were passed while they could be ignored, so they must be cleared. */
@@ -217,7 +221,7 @@ public final class Calls {
       @Nullable Object b,
       @Nullable Object c) {
     Frame frame = Frame.of(running);
-    CallSite site = (CallSite) Sites.get(id);
+    CallSite site = site(id);
     if (!isPlain(frame, site, a)) {
       prepare(frame, site, count, a, b, c);
     }
@@ -264,13 +268,17 @@ public final class Calls {
 
   @ForceInline
   public static int after(@Nullable Object result, @Nullable Frame frame, int site) {
-    return isAwakeAfter(site) ? collect(result, frame, site, 0, null, null, null) : 0;
+    return Activity.awake || (site < 0 && links(site))
+        ? collect(result, frame, site, 0, null, null, null)
+        : 0;
   }
 
   @ForceInline
   public static int after(
       @Nullable Object result, @Nullable Frame frame, int site, @Nullable Object a) {
-    return isAwakeAfter(site) ? collect(result, frame, site, 1, a, null, null) : 0;
+    return Activity.awake || (site < 0 && links(site))
+        ? collect(result, frame, site, 1, a, null, null)
+        : 0;
   }
 
   @ForceInline
@@ -281,18 +289,21 @@ public final class Calls {
       @Nullable Object a,
       @Nullable Object b,
       @Nullable Object c) {
-    return isAwakeAfter(site) ? collect(result, frame, site, 3, a, b, c) : 0;
+    return Activity.awake || (site < 0 && links(site))
+        ? collect(result, frame, site, 3, a, b, c)
+        : 0;
   }
 
   @ForceInline
   public static int afterMany(
       @Nullable Object result, @Nullable Frame frame, int site, @Nullable Object[] all) {
-    return isAwakeAfter(site) ? collectMany(result, frame, (CallSite) Sites.get(site), all) : 0;
+    return Activity.awake || (site < 0 && links(site))
+        ? collectMany(result, frame, site(site), all)
+        : 0;
   }
 
-  @ForceInline
-  private static boolean isAwakeAfter(int site) {
-    return Activity.awake() || ((CallSite) Sites.get(site)).whileAsleep() == Model.LINKS;
+  private static boolean links(int site) {
+    return site(site).whileAsleep() == Model.LINKS;
   }
 
   private static int collect(
@@ -303,8 +314,8 @@ public final class Calls {
       @Nullable Object a,
       @Nullable Object b,
       @Nullable Object c) {
-    CallSite site = (CallSite) Sites.get(id);
-    if (Activity.awake() && hasNoNews(Frame.of(frame))) {
+    CallSite site = site(id);
+    if (Activity.awake && hasNoNews(Frame.of(frame))) {
       Frame running = Frame.of(frame);
       if (running.expected == Frame.RETURNED) {
         return running.result;
@@ -330,7 +341,7 @@ public final class Calls {
       @Nullable Object a,
       @Nullable Object b,
       @Nullable Object c) {
-    if (Activity.awake()) {
+    if (Activity.awake) {
       Frame frame = Frame.of(running);
       QuickCall quick =
           frame.expected == Frame.QUICK && hasNoNews(frame) ? site.target(a).quick() : null;
@@ -346,7 +357,7 @@ public final class Calls {
       @Nullable Frame frame,
       CallSite site,
       @Nullable Object[] references) {
-    if (!Activity.awake()) {
+    if (!Activity.awake) {
       Links.whileAsleep(site, result, references);
       return 0;
     }

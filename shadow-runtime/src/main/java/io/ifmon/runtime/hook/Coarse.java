@@ -98,7 +98,7 @@ public final class Coarse {
   public static void asserts(boolean condition, @Nullable Frame running, int id) {
     NodeSite site = (NodeSite) Sites.get(id);
     int label =
-        Activity.awake() ? update(Frame.of(running), site.method, Footprint.of(site.method)) : 0;
+        Activity.awake ? update(Frame.of(running), site.method, Footprint.of(site.method)) : 0;
     if (label != 0 || !condition) {
       Faults.raise(Fault.Type.ASSERTION, site, within("an assertion", site.method), label, 0);
     }
@@ -107,13 +107,13 @@ public final class Coarse {
   /** The closure for a lambda that the method makes. */
   public static Closure closure(@Nullable Frame frame, int captures) {
     int[] labels = new int[captures];
-    Arrays.fill(labels, Activity.awake() ? Frame.of(frame).returned : 0);
+    Arrays.fill(labels, Activity.awake ? Frame.of(frame).returned : 0);
     return new Closure(labels);
   }
 
   /** Runs at each return, with the result if that is a reference. */
   public static void exit(@Nullable Object result, @Nullable Frame running, int id) {
-    if (Activity.awake()) {
+    if (Activity.awake) {
       Frame frame = Frame.of(running);
       TrackedMethod method = (TrackedMethod) Sites.get(id);
       int label = finish(frame, method);
@@ -124,7 +124,7 @@ public final class Coarse {
 
   /** Runs when an exception leaves the method, and returns it. */
   public static Throwable unwinding(Throwable thrown, @Nullable Frame running, int id) {
-    if (Activity.awake() && !Faults.isFault(thrown)) {
+    if (Activity.awake && !Faults.isFault(thrown)) {
       TrackedMethod method = (TrackedMethod) Sites.get(id);
       Throwables.carry(thrown, finish(Frame.of(running), method), method);
     }

@@ -33,7 +33,7 @@ public final class Elements {
       int position,
       @Nullable Frame frame,
       int id) {
-    return Activity.awake() ? loadAwake(array, index, reference, position, frame, id) : 0;
+    return Activity.awake ? loadAwake(array, index, reference, position, frame, id) : 0;
   }
 
   private static int loadAwake(
@@ -104,7 +104,7 @@ public final class Elements {
       int value,
       @Nullable Frame running,
       int id) {
-    if (Activity.awake()) {
+    if (Activity.awake) {
       storeAwake(array, index, reference, position, value, Frame.of(running), id);
     }
   }
@@ -222,7 +222,7 @@ public final class Elements {
 
   @ForceInline
   public static int length(@Nullable Object array, int reference, @Nullable Frame frame, int id) {
-    return Activity.awake() ? lengthAwake(array, reference, frame, id) : 0;
+    return Activity.awake ? lengthAwake(array, reference, frame, id) : 0;
   }
 
   private static int lengthAwake(
@@ -270,7 +270,7 @@ public final class Elements {
       @Nullable Object to,
       int at,
       int count) {
-    if (Activity.awake()) {
+    if (Activity.awake) {
       ArrayCopies.before(Frame.of(running), (NodeSite) Sites.get(id), from, start, to, at, count);
     }
   }

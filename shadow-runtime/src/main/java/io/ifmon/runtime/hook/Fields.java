@@ -24,7 +24,7 @@ public final class Fields {
   /** The label of what is read through a reference that has this label. */
   @ForceInline
   public static int read(@Nullable Object holder, int reference, @Nullable Frame frame, int id) {
-    return Activity.awake() ? readAwake(holder, reference, frame, id) : 0;
+    return Activity.awake ? readAwake(holder, reference, frame, id) : 0;
   }
 
   private static int readAwake(
@@ -38,7 +38,7 @@ public final class Fields {
 
   @ForceInline
   public static int readStatic(int id) {
-    return Activity.awake() ? label((FieldSite) Sites.get(id), null) : 0;
+    return Activity.awake ? label((FieldSite) Sites.get(id), null) : 0;
   }
 
   private static int label(FieldSite site, @Nullable Object holder) {
@@ -50,7 +50,7 @@ public final class Fields {
   @ForceInline
   public static void write(
       @Nullable Object holder, int reference, int value, @Nullable Frame running, int id) {
-    if (Activity.awake()) {
+    if (Activity.awake) {
       writeAwake(holder, reference, value, null, Frame.of(running), id);
     }
   }
@@ -82,14 +82,14 @@ public final class Fields {
       int value,
       @Nullable Frame running,
       int id) {
-    if (Activity.awake()) {
+    if (Activity.awake) {
       writeAwake(holder, reference, value, stored, Frame.of(running), id);
     }
   }
 
   public static void writeStatic(
       @Nullable Object stored, int value, @Nullable Frame running, int id) {
-    if (Activity.awake()) {
+    if (Activity.awake) {
       writeInDoubt(Frame.of(running), (FieldSite) Sites.get(id), null, 0, value, stored);
     }
   }
@@ -147,7 +147,7 @@ public final class Fields {
    */
   @ForceInline
   public static int stampEarly(int value, @Nullable Frame running) {
-    if (!Activity.awake()) {
+    if (!Activity.awake) {
       return 0;
     }
     Frame frame = Frame.of(running);
@@ -157,6 +157,6 @@ public final class Fields {
   /** The stamp for a field of an object that is being made. */
   @ForceInline
   public static int stamp(int value) {
-    return Activity.awake() ? FieldShadow.stamp(value) : 0;
+    return Activity.awake ? FieldShadow.stamp(value) : 0;
   }
 }

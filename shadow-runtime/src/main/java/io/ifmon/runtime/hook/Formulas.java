@@ -26,7 +26,7 @@ public final class Formulas {
   /** Removes the formulas that mention a variable that has been assigned. */
   @ForceInline
   public static void kill(@Nullable Frame running, long mask) {
-    Delta delta = Activity.awake() ? Frame.of(running).delta : null;
+    Delta delta = Activity.awake ? Frame.of(running).delta : null;
     if (delta != null) {
       delta.retain(~mask);
       Frame frame = Frame.of(running);

@@ -17,7 +17,7 @@ public final class Lambdas {
   /** The closure for a lambda whose captures have the labels that are in the frame. */
   @ForceInline
   public static Closure closure(@Nullable Frame frame, int captures) {
-    return new Closure(Activity.awake() ? labels(Frame.of(frame), captures) : null);
+    return new Closure(Activity.awake ? labels(Frame.of(frame), captures) : null);
   }
 
   private static int @Nullable [] labels(Frame frame, int captures) {

@@ -45,7 +45,7 @@ public final class Secrets {
   /** {@code Flow.declassify} of a reference. */
   public static void release(@Nullable Object value, @Nullable Frame frame) {
     try {
-      if (Activity.awake()) {
+      if (Activity.awake) {
         Relabelling.release(value, Frame.of(frame).pc);
       }
     } catch (RuntimeException | LinkageError failure) {

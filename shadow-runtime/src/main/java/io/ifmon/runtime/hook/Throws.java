@@ -71,7 +71,7 @@ public final class Throws {
   /** Runs before {@code athrow}. */
   public static void throwing(
       @Nullable Throwable thrown, int label, @Nullable Frame frame, int id) {
-    if (Activity.awake()) {
+    if (Activity.awake) {
       NodeSite site = (NodeSite) Sites.get(id);
       if (thrown != null && !Faults.isFault(thrown)) {
         Throwables.carry(thrown, label, site);
@@ -84,7 +84,7 @@ public final class Throws {
 
   /** Runs at the start of a handler, and returns the label of the exception's reference. */
   public static int caught(Throwable thrown, @Nullable Frame running, int id) {
-    if (!Activity.awake()) {
+    if (!Activity.awake) {
       return 0;
     }
     Frame frame = Frame.of(running);
@@ -94,7 +94,7 @@ public final class Throws {
 
   /** Runs when an exception leaves a method, and returns it. */
   public static Throwable unwinding(Throwable thrown, @Nullable Frame frame, int method) {
-    if (Activity.awake()) {
+    if (Activity.awake) {
       Exits.unwind(Frame.of(frame), (TrackedMethod) Sites.get(method), thrown);
     }
     return thrown;
