@@ -24,6 +24,7 @@ public final class Jvm {
   private final Map<String, String> environment = new HashMap<>();
   private Duration timeout = Duration.ofMinutes(3);
   private @Nullable Path directory;
+  private @Nullable Path java;
 
   private Jvm() {}
 
@@ -71,6 +72,12 @@ public final class Jvm {
     return this;
   }
 
+  /** Runs this {@code java}, whatever the property says. */
+  public Jvm java(Path launcher) {
+    java = launcher;
+    return this;
+  }
+
   /** Sets the working directory. */
   public Jvm directory(Path path) {
     directory = path;
@@ -113,7 +120,8 @@ public final class Jvm {
   private Fork fork(List<String> target, String... arguments) {
     Path running = Path.of(System.getProperty("java.home"), "bin", "java");
     List<String> command = new ArrayList<>();
-    command.add(System.getProperty("ifmon.java", running.toString()));
+    command.add(
+        java != null ? java.toString() : System.getProperty("ifmon.java", running.toString()));
     command.addAll(flags);
     command.addAll(target);
     command.addAll(List.of(arguments));

@@ -156,7 +156,7 @@ public final class Layout {
 
   private static void markProxied(ClassInfo proxy) {
     for (ClassInfo implemented : proxy.supertypes()) {
-      if (implemented.tracked != null && !implemented.layout().isProxied) {
+      if (implemented.isInterface() && !implemented.layout().isProxied) {
         implemented.layout().isProxied = true;
         TrackedClasses.subtypeAdded();
       }

@@ -46,8 +46,9 @@ public final class Containers {
 
   /** The container whose elements the call gives to its callbacks. */
   static @Nullable Object source(LibraryCall call) {
-    return call.source != null
-        ? call.source
+    Object streamed = call.stream == null ? null : call.stream.source;
+    return streamed != null
+        ? streamed
         : call.model.container < 0 ? call.objects[0] : call.container(null);
   }
 
@@ -77,7 +78,7 @@ public final class Containers {
 
   /** A function that is library code reads the elements that it is given, unseen. */
   static int readByLibraryFunction(LibraryCall call) {
-    Object container = call.source != null ? null : source(call);
+    Object container = call.stream != null ? null : source(call);
     for (int i = 1; container != null && i < call.objects.length; i++) {
       Object function = Model.has(call.model.calls, i) ? call.objects[i] : null;
       if (function != null
@@ -97,6 +98,9 @@ public final class Containers {
         || Layout.ofObject(container).isLeaf
         || (container instanceof Optional<?> shared && shared.isEmpty())) {
       return;
+    }
+    if (model.container < 0) {
+      Results.noteIfNew(call, result);
     }
     for (int i = 0; i < call.objects.length; i++) {
       Object object = call.objects[i];

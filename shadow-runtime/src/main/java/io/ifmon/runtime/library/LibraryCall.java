@@ -45,8 +45,8 @@ public final class LibraryCall {
   /** The join of the labels that it has been reported to output. */
   int reported;
 
-  /** The container whose elements a stream gives to its callbacks. */
-  @Nullable Object source;
+  /** What is known of the stream that it runs. */
+  @Nullable StreamRun stream;
 
   /** What the receiver stands for, if it is a reflective object or a handle. */
   @Nullable Members members;
@@ -189,7 +189,10 @@ public final class LibraryCall {
 
   /** The label of which callbacks run, and how often. */
   public int control() {
-    int data = model.result == Model.Result.CALLBACK ? 0 : frame.returned;
+    int data =
+        model.result == Model.Result.CALLBACK
+            ? 0
+            : stream != null ? stream.deciding(frame.returned) : frame.returned;
     int label =
         Labels.join(Tasks.deciding(this), model.waits ? Labels.when(data, Labels.CLASS) : data);
     return label == 0 ? 0 : site.viaBranch(label);
@@ -231,6 +234,9 @@ public final class LibraryCall {
    */
   public int element(@Nullable Object value, @Nullable Object previous) {
     Forwarding.receive(this, value);
+    if (stream != null) {
+      stream.give(value);
+    }
     Object container = model.hosts ? this : Containers.source(this);
     int label = container == null ? 0 : Containers.given(container, value);
     return container instanceof Map<?, ?> && SecretKeys.exist() && value != null
@@ -264,6 +270,9 @@ public final class LibraryCall {
     int read = passedOn ? label : Labels.join(label, Reach.label(value, depth, site));
     Sinks.checkCallback(this, method, read);
     frame.returned = Labels.join(frame.returned, read);
+    if (stream != null) {
+      stream.returned(method, value, read);
+    }
   }
 
   /** Applies the model once the callee has returned, and returns the label of the result. */

@@ -18,6 +18,7 @@ public final class Links {
   private Links() {}
 
   static void record(LibraryCall call, @Nullable Object result) {
+    Results.noteIfNew(call, result);
     // A list of futures is linked one by one, and what a task returns is not the task.
     boolean linksResult = !call.model.waits && !call.model.special.equals("futures");
     call.group = link(call.model, call.objects, linksResult ? result : null, call.group);

@@ -59,20 +59,18 @@ final class Pipelines {
         PrivateFields.reference(
             PrivateFields.reference(stream, "sourceStage"), "sourceSpliterator");
     Object source = spliterator == null ? null : Shadows.backing(spliterator);
-    int label;
-    if (source != null && source != spliterator && isSequential(stream) && use(call) != Use.READ) {
-      call.source = source;
-      label = Shadows.structure(source);
-    } else {
-      label = Reach.label(stream, Depth.CONTENTS, call.site);
-    }
+    boolean sequential = isSequential(stream);
+    source = source != spliterator && sequential && use(call) != Use.READ ? source : null;
+    call.stream = new StreamRun(source, sequential && mapsBlindly(call));
+    int label =
+        source != null ? Shadows.structure(source) : Reach.label(stream, Depth.CONTENTS, call.site);
     call.reads[0] = Labels.join(call.reads[0], label);
     call.input = Labels.join(call.input, label);
   }
 
   /** Returns the label of the result of a stream's last operation. */
   static int after(LibraryCall call, @Nullable Object result, int label) {
-    Object source = call.source;
+    Object source = call.stream == null ? null : call.stream.source;
     if (source != null && result != null && use(call) == Use.KEPT) {
       if (result instanceof Optional<?> found) {
         return found.isEmpty()
@@ -99,13 +97,32 @@ final class Pipelines {
         stage = previous) {
       if (isTracked(PrivateFields.reference(stage, "val$mapper"))) {
         use = Use.GIVEN;
-      } else if (!isTracked(PrivateFields.reference(stage, "val$predicate"))
-          && !isTracked(PrivateFields.reference(stage, "val$action"))
-          && !stage.getClass().getName().startsWith("java.util.stream.SliceOps")) {
+      } else if (!passesOn(stage)) {
         use = Use.READ;
       }
     }
     return use;
+  }
+
+  private static boolean mapsBlindly(LibraryCall call) {
+    for (Object stage = call.objects[0], previous;
+        stage != null && (previous = PrivateFields.reference(stage, "previousStage")) != null;
+        stage = previous) {
+      if (!isTracked(PrivateFields.reference(stage, "val$mapper")) && !passesOn(stage)) {
+        return false;
+      }
+    }
+    Object argument = call.objects[call.objects.length - 1];
+    String name = call.site.callee.name();
+    return name.equals("collect")
+        ? takesAnything(argument)
+        : name.equals("sum") || useByLast(call) != Use.READ;
+  }
+
+  private static boolean passesOn(Object stage) {
+    return isTracked(PrivateFields.reference(stage, "val$predicate"))
+        || isTracked(PrivateFields.reference(stage, "val$action"))
+        || stage.getClass().getName().startsWith("java.util.stream.SliceOps");
   }
 
   private static Use useByLast(LibraryCall call) {

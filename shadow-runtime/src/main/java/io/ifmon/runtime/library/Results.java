@@ -50,6 +50,21 @@ public final class Results {
             | ClassInfo.sourceFlags(site.owner, Descriptors.result(site.callee.descriptor())));
   }
 
+  /** Spares from earlier havocs a result that its model does not promise to be new, if it is. */
+  static void noteIfNew(LibraryCall call, @Nullable Object result) {
+    // Of the arrays, only one that a buffer gives away is old and no operand.
+    boolean isNew =
+        call.model.result == Model.Result.PART
+            && result != null
+            && (call.model.links == 0 || !result.getClass().isArray());
+    for (Object operand : call.objects) {
+      isNew &= operand != result;
+    }
+    if (isNew && result != null) {
+      Shadows.born(result);
+    }
+  }
+
   private static int primitive(LibraryCall call, int output) {
     return switch (call.model.result) {
       case CONSTANT -> 0;

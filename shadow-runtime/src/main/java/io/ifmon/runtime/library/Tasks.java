@@ -156,12 +156,13 @@ public final class Tasks {
    */
   static int collect(LibraryCall call) {
     Group group = call.group;
+    int emitted = call.stream == null ? 0 : call.stream.emitted();
     if (group == null || (call.forked.isEmpty() && !call.model.waits)) {
-      return 0;
+      return emitted;
     }
     for (Closure closure : call.forked) {
       closure.withdraw(group);
     }
-    return group.label();
+    return Labels.join(emitted, group.label());
   }
 }

@@ -330,6 +330,11 @@ final class LibraryEffects {
     // Waiting for a future runs nothing that was not accounted for when it was handed over.
     boolean holdsCallbacks =
         isReceiver && called && model.isModelled && !model.waits && !operand.isNew();
+    if (isReceiver && !model.isModelled && bound.layout().isProxied) {
+      thrown =
+          callbacksOn(
+              Ref.NOT_NULL, ClassInfo.of(java.lang.reflect.InvocationHandler.class), true, false);
+    }
     List<Class<?>> held = holdsCallbacks ? heldBy(bound.type()) : List.of();
     if (!held.isEmpty()) {
       for (Class<?> type : held) {
@@ -343,8 +348,10 @@ final class LibraryEffects {
         && !bound.layout().isContainer) {
       return 0;
     }
-    return walk.unnamed(
-        new UnnamedCallbacks(bound, declared, called, isReceiver, holdsCallbacks), caller.owner);
+    return thrown
+        | walk.unnamed(
+            new UnnamedCallbacks(bound, declared, called, isReceiver, holdsCallbacks),
+            caller.owner);
   }
 
   private long methodsOf(

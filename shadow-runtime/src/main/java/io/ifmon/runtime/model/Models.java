@@ -92,7 +92,7 @@ public final class Models {
   }
 
   /** Whether the type, which may start or end with {@code *}, names this class. */
-  static boolean names(String type, String className) {
+  public static boolean names(String type, String className) {
     boolean anyStart = type.startsWith("*");
     boolean anyEnd = type.length() > 1 && type.endsWith("*");
     String core = type.substring(anyStart ? 1 : 0, type.length() - (anyEnd ? 1 : 0));
