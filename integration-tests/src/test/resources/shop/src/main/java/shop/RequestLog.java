@@ -11,9 +11,12 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
+import org.springframework.core.annotation.Order;
 import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
 
+/** It comes first: behind a filter that a secret opens, its counters would depend on that. */
+@Order(1)
 @Component
 class RequestLog extends OncePerRequestFilter {
   private static final Logger log = LoggerFactory.getLogger(RequestLog.class);
