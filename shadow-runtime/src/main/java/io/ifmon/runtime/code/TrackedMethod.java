@@ -64,6 +64,12 @@ public final class TrackedMethod extends Site {
 
   public FormulaSet formulas = FormulaSet.EMPTY;
 
+  /** Whether Mod has given up on following all that it may call. */
+  public boolean reachesTooMuch;
+
+  /** How often Mod has had to follow very many calls for one of its joins. */
+  public int costlyQuestions;
+
   /** What Mod has found out about calling it. */
   public volatile @Nullable Outline outline;
 

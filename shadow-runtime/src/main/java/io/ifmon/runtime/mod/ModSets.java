@@ -53,6 +53,7 @@ public final class ModSets {
     if (known == null || known.version != TrackedClasses.version()) {
       known =
           settled(
+              method,
               true,
               walk ->
                   walk.arm(method, arm, new Paths(walk, method.owner, unknowns(method), 0), null));
@@ -70,6 +71,7 @@ public final class ModSets {
   public static boolean writeNothing(TrackedMethod method, List<Effect> effects) {
     Arm arm = new Arm(0, new BitSet(), new BitSet(), effects, Expr.NULL);
     return settled(
+            method,
             true,
             walk -> walk.arm(method, arm, new Paths(walk, method.owner, unknowns(method), 0), null))
         .writes
@@ -80,6 +82,7 @@ public final class ModSets {
   public static ModSet exact(OtherArms arms, @Nullable Outcome within) {
     boolean wantsThrows = arms.mayThrowToACatcher(general(arms.method, arms.arms));
     return settled(
+        arms.method,
         false,
         walk -> {
           walk.wantsThrows = wantsThrows;
@@ -93,6 +96,7 @@ public final class ModSets {
   /** Mod of a whole method whatever the state, with every callee that it may reach. */
   public static ModSet ofMethod(TrackedMethod method) {
     return settled(
+        method,
         true,
         walk -> {
           walk.wantsReads = true;
@@ -105,6 +109,7 @@ public final class ModSets {
   /** Mod of every method that a call on a secret receiver may run. */
   public static ModSet ofDispatch(CallSite site, Value[] operands) {
     return settled(
+        site.method,
         false,
         walk -> walk.found.thrown = walk.call(site.method, site.callee, site.invoke, operands));
   }
@@ -115,6 +120,7 @@ public final class ModSets {
   public static ModSet ofCallbacks(
       CallSite site, Target target, Value[] operands, Collection<TrackedMethod> ran) {
     return settled(
+        site.method,
         false,
         walk -> {
           walk.found.thrown =
@@ -134,6 +140,7 @@ public final class ModSets {
   /** What evaluating a formula reads, and what the calls in it would write. */
   public static ModSet ofFormula(TrackedMethod method, Expr formula, Snapshot scope) {
     return settled(
+        method,
         false,
         walk -> {
           walk.wantsReads = true;
@@ -160,6 +167,7 @@ public final class ModSets {
     }
     try {
       return settled(
+          initialiser,
           true,
           walk -> {
             walk.initialising = type;
@@ -186,7 +194,8 @@ public final class ModSets {
 
   /** Evaluates paths from these variables in the heap as it is. */
   public static Evaluator pathsFrom(TrackedMethod method, Snapshot inputs) {
-    return new Paths(new ModWalk(false, field -> false), method.owner, inputs::agreed, 0);
+    return new Paths(
+        new ModWalk(false, field -> false, new Budget(method)), method.owner, inputs::agreed, 0);
   }
 
   /** What is known of a call's result if it is a library call with a model, or else null. */
@@ -200,15 +209,28 @@ public final class ModSets {
   /**
    * Walks until no path has relied on a field that may be written, and no new class has appeared.
    */
-  private static ModSet settled(boolean general, Consumer<ModWalk> start) {
+  private static ModSet settled(TrackedMethod asker, boolean general, Consumer<ModWalk> start) {
+    Budget budget = Budget.open(asker);
+    try {
+      return settled(general, start, budget);
+    } finally {
+      budget.close();
+    }
+  }
+
+  private static ModSet settled(boolean general, Consumer<ModWalk> start, Budget budget) {
     Set<@Nullable FieldShadow> unsteady = new HashSet<>();
     int failures = 0;
     for (int round = 0; ; round++) {
       boolean last = failures >= ROUNDS;
-      ModWalk walk = new ModWalk(general, field -> last || unsteady.contains(field));
+      ModWalk walk = new ModWalk(general, field -> last || unsteady.contains(field), budget);
       start.accept(walk);
       ModSet found = walk.finish();
       boolean steady = found.callsAnything || Collections.disjoint(walk.reliedOn, found.written);
+      if (budget.isSpent() && found.callsAnything) {
+        // No class that appears can add to that.
+        found.version = TrackedClasses.version();
+      }
       // Other threads may be loading classes all the time.
       if (steady && (found.version == TrackedClasses.version() || round > 4 * ROUNDS)) {
         return found;

@@ -69,13 +69,15 @@ final class ModWalk {
   private final Deque<TrackedMethod> stack = new ArrayDeque<>();
   private final Set<Object> listed = new HashSet<>();
   private final Set<FieldShadow> uninitialisedStatics = new HashSet<>();
+  private final Budget budget;
   private int exactCalls;
   private boolean writesUnnamed;
 
   /** Counts whatever makes a method more than a function that may throw. */
   private int noise;
 
-  ModWalk(boolean isGeneral, Predicate<@Nullable FieldShadow> unsteady) {
+  ModWalk(boolean isGeneral, Predicate<@Nullable FieldShadow> unsteady, Budget budget) {
+    this.budget = budget;
     this.isGeneral = isGeneral;
     this.unsteady = unsteady;
     found.version = TrackedClasses.version();
@@ -357,6 +359,10 @@ final class ModWalk {
   long enter(Callees.Callee callee) {
     TrackedMethod method = callee.method();
     found.callees.add(method);
+    budget.spend();
+    if (budget.isSpent()) {
+      return giveUp(method);
+    }
     Outline outline = method.outline;
     if (outline != null
         && outline.version() == found.version
@@ -409,11 +415,12 @@ final class ModWalk {
     }
     visits.put(visit, Optional.empty());
     Callees.Callee unknown = new Callees.Callee(method, operands);
-    if (visits.size() > METHODS) {
-      anything();
-      return Thrown.ANY;
+    if (visits.size() > METHODS || method.reachesTooMuch) {
+      budget.exhaust();
+      return giveUp(method);
     }
     if (stack.size() >= DEPTH) {
+      stack.stream().skip(DEPTH / 3).forEach(budget::noteDeep);
       deferred.push(unknown);
       noise++;
       return Thrown.ANY;
@@ -425,6 +432,14 @@ final class ModWalk {
       method.outline = new Outline(found.version, thrown);
     }
     return thrown;
+  }
+
+  private long giveUp(TrackedMethod method) {
+    anything();
+    annotation(method, false);
+    found.varies = true;
+    found.readsUnnamedObjects = true;
+    return Thrown.ANY;
   }
 
   private long visit(Callees.Callee callee) {
