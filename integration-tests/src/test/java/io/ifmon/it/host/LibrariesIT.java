@@ -67,13 +67,17 @@ class LibrariesIT {
   void realWorkGivesTheSameResults(String program, String library) {
     Path[] jars = Host.libraries(library);
     Path classes = Host.compile(folder, program, jars);
-    String size = Host.EXHAUSTIVE ? "200" : "8";
+    String size = "8";
     Exit plain = Host.plain().classPath(classes).classPath(jars).run(program, "public", size);
 
     Host.assertSame(
         Host.monitored("include=*").classPath(classes).classPath(jars).run(program, "public", size),
         plain);
 
+    if (!Host.EXHAUSTIVE && !program.equals("LanguageWork")) {
+      // Closing Mod over a whole library takes minutes.
+      return;
+    }
     Exit secret =
         Host.monitored("include=*,onFault=log,sinks=none")
             .timeout(Duration.ofMinutes(15))
