@@ -16,7 +16,7 @@ class ModelLineFuzzTest {
           "com.acme.* container opaque",
           "com.acme.Text#trim,pad*(String,_,..) pure total fresh",
           "com.acme.Cache#put(Object, int[]) stores=0,1 key=0 in=this returns=1 throws=args",
-          "com.acme.Audit#new sink=log outputs=0 global=audit special=clone");
+          "com.acme.Audit#new sink=log outputs=0 global=audit casts=0 since=21");
 
   @Test
   void aMutantIsReadOrRefusedWithItsCause() {

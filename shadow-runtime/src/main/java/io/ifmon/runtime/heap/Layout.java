@@ -25,6 +25,9 @@ public final class Layout {
   private static final Set<String> STATELESS_BASES =
       Set.of("java.lang.Object", "java.lang.Record", "java.lang.Enum", "java.lang.Number");
 
+  /** Fields of the JDK that lead to no contents, but to objects that all of their kind share. */
+  private static final Set<String> MACHINERY = Set.of("backtrace", "stackTrace", "characteristics");
+
   /** The labelled instance fields of its tracked classes. */
   public final List<FieldShadow> fields = new ArrayList<>();
 
@@ -183,11 +186,10 @@ public final class Layout {
               || c.type() == Throwable.class)) {
         int at = 0;
         for (Field field : libraryFields(c)) {
-          boolean trace =
-              field.getName().equals("backtrace") || field.getName().equals("stackTrace");
+
           if (!Modifier.isStatic(field.getModifiers())
               && !field.getType().isPrimitive()
-              && !trace) {
+              && !MACHINERY.contains(field.getName())) {
             visible.add(at++, field);
           }
         }

@@ -66,7 +66,7 @@ public final class BuiltInModels {
     }
     List<ModelLine> lines = new ArrayList<>();
     for (String text : texts) {
-      lines.add(ModelLine.parse(text, new Unused()));
+      lines.add(ModelLine.parseBuiltIn(text, new Unused()));
     }
     if (!lines.isEmpty()) {
       parsed.put(className, lines);

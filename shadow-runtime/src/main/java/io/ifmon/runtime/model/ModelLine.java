@@ -61,8 +61,20 @@ public record ModelLine(
   private static final Set<String> OBJECT_METHODS =
       Set.of("toString", "equals", "hashCode", "getClass", "wait", "notify", "notifyAll");
 
-  /** Reads a line, or throws an {@link IllegalArgumentException} whose message is the cause. */
+  /**
+   * Reads a user's line, or throws an {@link IllegalArgumentException} whose message is the cause.
+   */
   public static ModelLine parse(String text, Runnable onUse) {
+    ModelLine line = parseBuiltIn(text, onUse);
+    // The code that they name counts on the operands of the methods that it was written for.
+    if (!line.model.special.isEmpty() || !line.model.fails.isEmpty()) {
+      throw new IllegalArgumentException("'special=' and 'fails=' are for built-in models only");
+    }
+    return line;
+  }
+
+  /** As {@link #parse}, with every word allowed. */
+  public static ModelLine parseBuiltIn(String text, Runnable onUse) {
     List<String> words = split(text.strip().replace('\t', ' ').replace(", ", ","), ' ');
     if (words.size() < 2) {
       throw new IllegalArgumentException(
