@@ -197,4 +197,15 @@ public class Joins {
     for (int i = 0; i < 100; i++) l.add(i == 50 ? "public" : i + ":" + h);
     return l.get(50).hashCode();
   }
+
+  // leak
+  static int objectMadeInsideTheArmHoldsAnOldOne(int h) {
+    int[] outside = {0};
+    if (h > 0) wrapping(outside).data[0] = 1;
+    return outside[0];
+  }
+  static Box wrapping(int[] data) { Box b = new Box(); b.data = data; return b; }
+
+  // leak
+  static int hotJoinAtAnOffset(int h) { int[] t = new int[40]; t[0] = h; for (int i = 0; i < 39; i++) if (h > 0) t[i + 1] = 1; return t[39]; }
 }

@@ -10,7 +10,6 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * Runs the benchmarks and prints ratios. Each round runs every set-up once, so that they
@@ -80,7 +79,7 @@ public final class Benchmarks {
                 .measurementIterations(3)
                 .measurementTime(TimeValue.milliseconds(150))
                 .shouldFailOnError(true)
-                .verbosity(VerboseMode.SILENT)
+                .output(Jars.root().resolve("integration-tests/target/jmh.log").toString())
                 .build())
         .runSingle()
         .getPrimaryResult()

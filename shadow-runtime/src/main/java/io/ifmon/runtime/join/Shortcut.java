@@ -41,6 +41,9 @@ public final class Shortcut {
     /** The input that is the index, or -1 for any element. */
     int index = -1;
 
+    /** What is added to that input. */
+    int offset;
+
     boolean has(Snapshot inputs, int label) {
       if (input >= 0 && (inputs.labelAt(input) & Labels.CHOSEN) != 0) {
         return false;
@@ -62,7 +65,7 @@ public final class Shortcut {
       if (shadow == null || shadow.hasEverywhere(label)) {
         return shadow != null;
       }
-      int at = index < 0 || inputs.labelAt(index) != 0 ? -1 : (int) inputs.bitsAt(index);
+      int at = index < 0 || inputs.labelAt(index) != 0 ? -1 : (int) inputs.bitsAt(index) + offset;
       return shadow.isPlainAt(at)
           && !(holder instanceof Object[])
           && Labels.covers(shadow.get(at), label);
@@ -141,9 +144,13 @@ public final class Shortcut {
   private boolean add(BranchSite site, Expr written, ModSet general) {
     Location location = new Location();
     location.field = written.op == Op.ELEMENT ? null : site.owner.field(written.member);
-    if (written.op == Op.ELEMENT && written.operand(1).op == Op.VAR) {
-      location.index = site.positionOf(written.operand(1).index());
+    Expr index = written.op == Op.ELEMENT ? written.operand(1) : Expr.NULL;
+    if ((index.op == Op.ADD || index.op == Op.SUB) && index.operand(1).op == Op.CONST) {
+      location.offset =
+          (int) (index.op == Op.ADD ? index.operand(1).number : -index.operand(1).number);
+      index = index.operand(0);
     }
+    location.index = index.op == Op.VAR ? site.positionOf(index.index()) : -1;
     Deque<FieldShadow> chain = new ArrayDeque<>();
     Expr base = written.op == Op.STATIC ? null : written.operand(0).bare();
     if (base != null && base.op == Op.NEW) {

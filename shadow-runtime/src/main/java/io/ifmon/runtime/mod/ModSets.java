@@ -226,7 +226,9 @@ public final class ModSets {
       ModWalk walk = new ModWalk(general, field -> last || unsteady.contains(field), budget);
       start.accept(walk);
       ModSet found = walk.finish();
-      boolean steady = found.callsAnything || Collections.disjoint(walk.reliedOn, found.written);
+      boolean steady =
+          found.callsAnything
+              || (walk.misjudged().isEmpty() && Collections.disjoint(walk.reliedOn, found.written));
       if (budget.isSpent() && found.callsAnything) {
         // No class that appears can add to that.
         found.version = TrackedClasses.version();
@@ -236,6 +238,7 @@ public final class ModSets {
         return found;
       }
       unsteady.addAll(found.written);
+      unsteady.addAll(walk.misjudged());
       failures += steady ? 0 : 1;
     }
   }

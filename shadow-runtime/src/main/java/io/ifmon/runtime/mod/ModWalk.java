@@ -11,6 +11,7 @@ import io.ifmon.runtime.heap.FieldShadow;
 import io.ifmon.runtime.heap.Memory;
 import io.ifmon.runtime.host.Mishaps;
 import io.ifmon.runtime.interval.Outcome;
+import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Action;
 import io.ifmon.runtime.program.Arm;
 import io.ifmon.runtime.program.Effect;
@@ -67,6 +68,8 @@ final class ModWalk {
   private final Map<UnnamedCallbacks, Finding> unnamed = new HashMap<>();
   private final Deque<Callees.Callee> deferred = new ArrayDeque<>();
   private final Deque<TrackedMethod> stack = new ArrayDeque<>();
+  private final Set<FieldShadow> takenToHoldNew = new HashSet<>();
+  private final Set<FieldShadow> givenOldObjects = new HashSet<>();
   private final Set<Object> listed = new HashSet<>();
   private final Set<FieldShadow> uninitialisedStatics = new HashSet<>();
   private final Budget budget;
@@ -89,6 +92,23 @@ final class ModWalk {
     }
     reliedOn.add(field);
     return true;
+  }
+
+  /**
+   * Whether the walk may take it that, in an object that it has seen made, the field's is new too.
+   */
+  boolean holdsOnlyNewObjects(FieldShadow field) {
+    if (field.declaring.tracked == null || unsteady.test(field)) {
+      return false;
+    }
+    takenToHoldNew.add(field);
+    return true;
+  }
+
+  /** The fields for which that has proved wrong. */
+  Set<FieldShadow> misjudged() {
+    takenToHoldNew.retainAll(givenOldObjects);
+    return takenToHoldNew;
   }
 
   void readsThrough(FieldShadow field) {
@@ -217,17 +237,20 @@ final class ModWalk {
   void readContents(Ref ref) {
     if (ref.kind == Ref.Kind.VIEW) {
       readContents(Ref.cast(ref.parts[0]));
-    } else if (wantsReads
-        && !ref.isNew()
-        && !(ref.type != null
-            && ref.type.layout().isLeaf
-            && (ref.typeIsExact || ref.type.layout().hasLibraryState))) {
+    } else if (wantsReads && !ref.isNew() && !isValue(ref)) {
       if (ref.object == null) {
         found.readsUnnamedObjects = true;
       } else {
         found.objectsRead.add(ref.object);
       }
     }
+  }
+
+  private static boolean isValue(Ref ref) {
+    ClassInfo type = ref.type;
+    return type != null
+        && (Enum.class.isAssignableFrom(type.type())
+            || (type.layout().isLeaf && (ref.typeIsExact || type.layout().hasLibraryState)));
   }
 
   private void store(Expr location, Value written, Paths paths) {
@@ -238,6 +261,15 @@ final class ModWalk {
         write(field, new Write.OneField(field, null, written));
       }
       return;
+    }
+    if (location.op == Op.FIELD
+        && written instanceof Ref ref
+        && ref.kind != Ref.Kind.FRESH
+        && ref.kind != Ref.Kind.NOTHING
+        && !Model.isValueType(location.member.descriptor())) {
+      // It counts as noise, so that no outline hides it from a later walk.
+      givenOldObjects.add(paths.shadowOf(location));
+      noise++;
     }
     Ref base = paths.reference(location.operand(0));
     if (base.isNew()) {

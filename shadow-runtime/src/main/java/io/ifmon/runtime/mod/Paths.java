@@ -2,6 +2,7 @@ package io.ifmon.runtime.mod;
 
 import io.ifmon.runtime.code.TrackedClass;
 import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Expr;
 import io.ifmon.runtime.value.Evaluator;
@@ -64,6 +65,14 @@ final class Paths extends Evaluator {
         return Ref.fresh(owner.find(Descriptors.internalName(e.member.descriptor())), false);
       }
       walk.readsThrough(field);
+    }
+    if (base.isConstructed()
+        && field.isReference
+        && !Model.isValueType(field.descriptor)
+        && walk.holdsOnlyNewObjects(field)) {
+      return Ref.fresh(null, false)
+          .ofType(owner.find(Descriptors.internalName(e.member.descriptor())))
+          .nullable(true);
     }
     if (walk.isGeneral) {
       return field.isStatic
