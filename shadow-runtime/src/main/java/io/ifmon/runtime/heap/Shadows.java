@@ -156,6 +156,10 @@ public final class Shadows {
 
   /** Records that one object shows another's elements, unless its fields already say so. */
   public static void view(Object view, Object container) {
+    if (view instanceof java.util.Map.Entry<?, ?>) {
+      // An entry is as old as its map, which takes in the havocs for it.
+      born(view);
+    }
     Object end = backing(view);
     Layout layout = Layout.ofObject(end);
     if (end != backing(container) && !layout.isLeaf && of(end) instanceof ObjectShadow shadow) {

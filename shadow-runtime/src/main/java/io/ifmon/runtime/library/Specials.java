@@ -97,6 +97,12 @@ final class Specials {
   }
 
   private static int defaults(LibraryCall call, @Nullable Object value) {
+    // A set of names is a view of a table that was made for it.
+    Object names = call.model.key == 0 ? PrivateFields.reference(value, "c") : null;
+    if (names != null) {
+      Shadows.born(names);
+      Shadows.born(Shadows.backing(names));
+    }
     int label = 0;
     Object table = call.objects[0];
     while ((table = PrivateFields.reference(table, "defaults")) != null) {

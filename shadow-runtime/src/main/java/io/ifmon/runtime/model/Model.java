@@ -100,6 +100,10 @@ public final class Model implements Cloneable {
   public boolean forks;
   public boolean forwards;
   public boolean waits;
+
+  /** Whether its write must be labelled beforehand, since another thread may see it at once. */
+  private boolean publishes;
+
   public boolean isModelled = true;
 
   /** Whether the same operands may give another result, as with a clock. */
@@ -141,13 +145,17 @@ public final class Model implements Cloneable {
     return model;
   }
 
-  /** The model for a container with these traits, which says outright what that refuses. */
-  Model checkedBy(Set<Trait> traits) {
+  /** The model for a receiver with these traits, which says outright what that refuses. */
+  Model forType(Set<Trait> traits) {
     Model model;
     try {
       model = (Model) super.clone();
     } catch (CloneNotSupportedException impossible) {
       throw new AssertionError(impossible);
+    }
+    model.publishes = traits.contains(Trait.SHARED) && has(writes | resets, 0);
+    if (checks == 0) {
+      return model;
     }
     boolean permissive = traits.contains(Trait.PERMISSIVE);
     boolean takesAnyClass = permissive || traits.contains(Trait.NULL_HOSTILE);
@@ -186,7 +194,8 @@ public final class Model implements Cloneable {
             | links
             | calls
             | later;
-    return isModelled
+    return !publishes
+        && isModelled
         && others == 0
         && ((writes | moves | shape) & ~THIS) == 0
         && Long.bitCount(stores) <= 1

@@ -41,7 +41,9 @@ public final class Models {
       if (best != null) {
         best.onUse().run();
         Model model = best.model().isModelled ? best.model() : Model.UNMODELLED;
-        return model.checks == 0 ? model : model.checkedBy(traits(type));
+        boolean mayPublish = model.isModelled && Model.has(model.writes | model.resets, 0);
+        Set<Trait> traits = model.checks != 0 || mayPublish ? traits(type) : Set.of();
+        return model.checks != 0 || traits.contains(Trait.SHARED) ? model.forType(traits) : model;
       }
     }
     return Model.UNMODELLED;
