@@ -4,6 +4,7 @@ import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.label.Labels;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,6 +91,10 @@ public record Havoc(int time, int label, @Nullable Havoc earlier) {
 
   /** What has happened to this array or library object since then. */
   static int of(Object object, int time) {
+    // A map's own entry has no state but the map's, whose age is known where the entry's is not.
+    if (object instanceof Map.Entry<?, ?> && Layout.ofObject(object).isNode) {
+      return 0;
+    }
     int label = ofEverythingSince(time);
     for (OfType entry : ofTypes) {
       if (entry.type.type().isInstance(object)) {

@@ -218,9 +218,7 @@ public final class Shadows {
 
   /** Replaces all of a library object's state, unless it is a view of a part of another's. */
   public static void reset(Object object, int label) {
-    if (!isOwnContainer(object)
-        && !object.getClass().isArray()
-        && !(object instanceof ThreadLocal<?>)) {
+    if (!isReset(object)) {
       raise(object, label);
       return;
     }
@@ -230,6 +228,13 @@ public final class Shadows {
       Objects.requireNonNull(behind(shadow)).raise(label);
       shadow.reset(label);
     }
+  }
+
+  /** Whether {@link #reset} replaces the object's state, which it does not for a view. */
+  public static boolean isReset(Object object) {
+    return isOwnContainer(object)
+        || object.getClass().isArray()
+        || object instanceof ThreadLocal<?>;
   }
 
   static int stampOfField(Object holder, FieldShadow field) {

@@ -161,10 +161,13 @@ final class Completion {
     for (int i = 0; i < call.reads.length; i++) {
       label = i == operand ? label : Labels.join(label, call.reads[i]);
     }
-    // The order of a container may come to depend on its own elements, as when it is sorted.
+    // A container's order may come to depend on its own elements, as when it is sorted, and where
+    // a view writes depends on the view's own position.
     boolean rearranges = object.getClass().isArray() || Layout.ofObject(object).isContainer;
     label =
-        rearranges && !Model.has(model.shape | model.resets, operand)
+        rearranges
+                && !Model.has(model.moves, operand)
+                && !(Model.has(model.resets, operand) && Shadows.isReset(object))
             ? Labels.join(label, call.reads[operand])
             : label;
     label =
@@ -202,7 +205,12 @@ final class Completion {
                 ? object == null || !Layout.ofObject(object).isUnchanging
                 : !type.layout().isUnchanging);
     if (type != null && mutable && Descriptors.isReference(site.operandTypes().get(operand))) {
-      Havoc.instancesOf(type, site.viaBranch(call.labels[operand]));
+      int label = site.viaBranch(call.labels[operand]);
+      Havoc.instancesOf(type, label);
+      if (!Model.has(model.moves, operand)) {
+        Containers.behind(type, site.callee.name())
+            .forEach(container -> Havoc.instancesOf(container, label));
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package io.ifmon.runtime.library;
 
+import io.ifmon.runtime.code.CallSite;
 import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.heap.ArrayShadow;
@@ -16,10 +17,12 @@ import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Descriptors;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Moves the labels of elements into, out of and between containers. */
@@ -37,6 +40,38 @@ public final class Containers {
   static int anyElement(Object container) {
     Shadow shadow = Shadows.findBacking(container);
     return shadow == null ? 0 : shadow.anyElement();
+  }
+
+  /** Makes a map's entry go on showing its map, and returns the label of any element. */
+  static int handedOut(
+      CallSite site, Object container, int containerLabel, @Nullable Object element, int label) {
+    if (!(element instanceof Map.Entry<?, ?>)
+        || !(container instanceof Iterator<?> || site.callee.name().endsWith("Entry"))
+        || !Shadows.isOfMap(element)) {
+      return label;
+    }
+    Shadows.view(element, container);
+    // Whichever entry a minor run gets, a write to it stays within this one map.
+    boolean oneMap =
+        (containerLabel & Labels.IDENTITY) == 0
+            && Shadows.backing(container) instanceof Map<?, ?>
+            && !(container instanceof Iterator<?>
+                && !container.getClass().getName().contains("Entry"));
+    return oneMap ? label & ~Labels.IDENTITY : label;
+  }
+
+  /** The other types of container that a write may reach, if it is through a view of this type. */
+  public static List<ClassInfo> behind(ClassInfo view, String method) {
+    Class<?> type = view.type();
+    if (Iterator.class.isAssignableFrom(type)) {
+      return List.of(ClassInfo.of(Collection.class), ClassInfo.of(Map.class));
+    }
+    // A map's views take no additions.
+    boolean ofAMap =
+        type.isInterface()
+            && (type == Collection.class || Set.class.isAssignableFrom(type))
+            && !method.startsWith("add");
+    return ofAMap || type == Map.Entry.class ? List.of(ClassInfo.of(Map.class)) : List.of();
   }
 
   /** Whether the object is a map that reading reorders. */

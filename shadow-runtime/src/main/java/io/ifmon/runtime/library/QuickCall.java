@@ -18,7 +18,6 @@ import io.ifmon.runtime.program.Invoke;
 import io.ifmon.runtime.program.MemberRef;
 import io.ifmon.runtime.program.Thrown;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -197,7 +196,8 @@ public final class QuickCall {
             ? null
             : pick(places[Long.numberOfTrailingZeros(model.key)], a, b, c);
     if (receiver != null && (model.writes | model.moves) != 0) {
-      write(frame, receiver);
+      // Where a view writes depends on the view's own position.
+      write(frame, receiver, layout.isContainer && model.moves == 0 ? output : frame.arguments);
     }
     if (receiver != null && stored >= 0) {
       store(receiver, key, pick(places[stored], a, b, c), frame.out[stored]);
@@ -218,8 +218,8 @@ public final class QuickCall {
         : result(frame, site, receiver, key, result, output);
   }
 
-  private void write(Frame frame, Object receiver) {
-    int label = Labels.with(Labels.join(frame.arguments, frame.pc), Labels.CHOSEN);
+  private void write(Frame frame, Object receiver, int read) {
+    int label = Labels.with(Labels.join(read, frame.pc), Labels.CHOSEN);
     if (model.moves != 0 && label != 0) {
       Shadows.raiseOwn(receiver, label);
     } else if (label != 0 || frame.shadowed) {
@@ -297,11 +297,7 @@ public final class QuickCall {
     if (key != null && stored < 0) {
       label = Labels.join(label, SecretKeys.read(key, result, site));
     }
-    if (result instanceof Map.Entry<?, ?>
-        && (receiver instanceof Iterator<?> || site.callee.name().endsWith("Entry"))
-        && Shadows.isOfMap(result)) {
-      Shadows.view(result, receiver);
-    }
+    label = Containers.handedOut(site, receiver, own, result, label);
     return frame.shadowed || isConcurrent ? Labels.join(label, element(receiver, result)) : label;
   }
 

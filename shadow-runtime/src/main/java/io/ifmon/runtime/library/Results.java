@@ -10,8 +10,6 @@ import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Descriptors;
-import java.util.Iterator;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The label of a library call's result. */
@@ -125,11 +123,7 @@ public final class Results {
     if (container == null) {
       return label;
     }
-    if (result instanceof Map.Entry<?, ?>
-        && (container instanceof Iterator<?> || call.site.callee.name().endsWith("Entry"))
-        && Shadows.isOfMap(result)) {
-      Shadows.view(result, container);
-    }
+    label = Containers.handedOut(call.site, container, own, result, label);
     return Labels.join(label, Labels.join(call.replaced, Containers.element(container, result)));
   }
 

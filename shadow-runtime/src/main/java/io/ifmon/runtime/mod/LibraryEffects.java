@@ -22,6 +22,7 @@ import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Expr;
 import io.ifmon.runtime.program.Invoke;
 import io.ifmon.runtime.program.MemberRef;
+import io.ifmon.runtime.program.Op;
 import io.ifmon.runtime.program.Thrown;
 import io.ifmon.runtime.value.Range;
 import io.ifmon.runtime.value.Ref;
@@ -91,9 +92,25 @@ final class LibraryEffects {
           model.container < shift
               ? null
               : Ref.view(type, Ref.cast(operands[model.container - shift]));
+      case ELEMENT -> isEntryOfAMap(call, operands) ? Ref.view(null, Ref.cast(operands[0])) : null;
       case OPERAND -> model.returned < shift ? null : operands[model.returned - shift];
       default -> null;
     };
+  }
+
+  private static boolean isEntryOfAMap(Expr call, Value[] operands) {
+    ClassInfo iterator = operands.length == 1 && operands[0] instanceof Ref ref ? ref.type : null;
+    if (iterator != null && iterator.isJdk && iterator.name.endsWith("$EntryIterator")) {
+      return true;
+    }
+    Expr e = call;
+    for (String name : List.of("next", "iterator", "entrySet")) {
+      if (e.op != Op.CALL || e.arity() != 1 || !e.member.name().equals(name)) {
+        return false;
+      }
+      e = e.operand(0).bare();
+    }
+    return true;
   }
 
   /** Walks everything, and returns what the call may throw. */
@@ -166,6 +183,10 @@ final class LibraryEffects {
         object == null && !operand.typeIsExact && !layout.hasLibraryState && type.tracked == null;
     if (object == null && (!layout.isUnchanging || mayHaveState)) {
       walk.writeEvery(type);
+      for (ClassInfo container :
+          own ? List.<ClassInfo>of() : Containers.behind(type, member.name())) {
+        walk.writeEvery(container);
+      }
     } else if (object != null && object.getClass().isArray()) {
       walk.write(null, new Write.State(object, own));
     } else if (object != null && !layout.isUnchanging) {
