@@ -140,9 +140,20 @@ public final class Expressions {
       } else if (statement.branches() && stack[i].op == Op.NEW) {
         // Inside an arm it is no longer new: the other arms have it too.
         stack[i] = Expr.NOT_NULL;
+      } else if ((local >= 0 || statement.action == Action.STORE) && isStored(node, stack[i])) {
+        stack[i] = local >= 0 ? Expr.variable('L', local) : Expr.unknown('L');
       }
     }
     return stack;
+  }
+
+  /** Whether it may be a new object, and the node stores a copy, so that others can reach it. */
+  @SuppressWarnings("ReferenceEquality") // Copies share a tree; two equal allocations do not.
+  private boolean isStored(int node, Expr e) {
+    return e.type == 'L'
+        && (e.contains(Op.NEW) || e.contains(Op.CALL))
+        && code.instructions[node].getOpcode() != Opcodes.IINC
+        && e == peek(node, 0);
   }
 
   /** A call whose result is used stays part of an expression, and is checked for purity with it. */

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.tree.LabelNode;
 
 /** One method's summary. What is not stored is derived from the interval program when asked for. */
 public final class Summary implements MethodSummary {
@@ -123,7 +124,7 @@ public final class Summary implements MethodSummary {
         BitSet nodes = graph.reachable(new int[] {entry}, join, shared);
         Expr[] stack =
             statement.branches()
-                ? stackInside(branch, entry)
+                ? (far ? asComputedEarlier(stackInside(branch, entry)) : stackInside(branch, entry))
                 : new Expr[] {ModAnalysis.caught(program(), entry)};
         arms.add(
             ModAnalysis.arm(
@@ -137,18 +138,43 @@ public final class Summary implements MethodSummary {
 
   private Expr[] stackAt(int node) {
     // What is new there was constructed before the arm starts.
-    return Arrays.stream(analysis.expressions().stack(node))
-        .map(Summary::withoutConstruction)
-        .toArray(Expr[]::new);
+    Expr[] stack = analysis.expressions().stack(node).clone();
+    for (int i = 0; i < stack.length; i++) {
+      boolean unconstructed = analysis.code.stacks[node][i] instanceof LabelNode;
+      stack[i] = unconstructed ? Expr.SOMETHING_NEW : withoutConstruction(stack[i]);
+    }
+    return asComputedEarlier(stack);
+  }
+
+  /** Marks each value that a call, its own or a later one, may have made stale or published. */
+  private static Expr[] asComputedEarlier(Expr[] stack) {
+    Expr[] marked = stack.clone();
+    List<Expr> since = new ArrayList<>();
+    for (int i = stack.length - 1; i >= 0; i--) {
+      if (stack[i].contains(Op.CALL)) {
+        since.add(stack[i]);
+      }
+      if (stack[i].readsHeap() && !since.isEmpty()) {
+        marked[i] = Expr.earlier(stack[i], since);
+      }
+    }
+    return marked;
   }
 
   private static Expr withoutConstruction(Expr e) {
     if (e.op == Op.NEW || !e.contains(Op.NEW)) {
-      return e.op == Op.NEW && e.arity() == 0 ? Expr.SOMETHING_NEW : e;
+      return e.op == Op.NEW && e.arity() == 0 ? constructed(e) : e;
     }
     Expr[] operands = new Expr[e.arity()];
     Arrays.setAll(operands, i -> withoutConstruction(e.operand(i)));
     return e.with(operands);
+  }
+
+  /** An application's constructor may have stored its object. */
+  private static Expr constructed(Expr allocation) {
+    return allocation.member.owner().startsWith("java/")
+        ? Expr.SOMETHING_NEW
+        : Expr.earlier(Expr.SOMETHING_NEW, List.of(allocation));
   }
 
   private Expr[] stackInside(int branch, int entry) {

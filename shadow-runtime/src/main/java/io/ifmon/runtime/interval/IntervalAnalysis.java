@@ -191,6 +191,10 @@ public final class IntervalAnalysis extends Dataflow<Store> {
         after.values[statement.targets[i]] = before.evaluate(statement.values[i]);
       }
     }
+    // Any use of a class may be its first, and run its initialiser.
+    if (!named.isEmpty() && arms.mod().mayInitialise()) {
+      forgetWhatCalleesWrite(after);
+    }
     for (int target : statement.targets) {
       assigned.set(target);
     }
@@ -277,12 +281,18 @@ public final class IntervalAnalysis extends Dataflow<Store> {
               : resultOfUnknown(call, operands, before);
       after.values[statement.targets[0]] = result;
     }
-    for (int i = 0; outcome == null && i < named.size(); i++) {
-      if (arms.mod().calleeMayWrite(named.get(i).field)) {
-        after.values[program.variables + i] = null;
-      }
+    if (outcome == null) {
+      forgetWhatCalleesWrite(after);
     }
     return outcome;
+  }
+
+  private void forgetWhatCalleesWrite(Store state) {
+    for (int i = 0; i < named.size(); i++) {
+      if (arms.mod().calleeMayWrite(named.get(i).field)) {
+        state.values[program.variables + i] = null;
+      }
+    }
   }
 
   private Value resultOfUnknown(Expr call, Value[] operands, Store state) {

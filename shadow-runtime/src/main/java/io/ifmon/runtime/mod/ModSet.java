@@ -55,6 +55,16 @@ public final class ModSet {
     return callsAnything || writtenByCallees.contains(field);
   }
 
+  /** Whether it may run a class's initialiser whose moment matters. */
+  public boolean mayInitialise() {
+    for (Write write : writes) {
+      if (write instanceof Write.Initialisation) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Whether applying the label would make anything more secret than it is. */
   public boolean addsTo(int label) {
     for (Write write : writes) {

@@ -106,6 +106,14 @@ public final class ModSets {
         });
   }
 
+  /** Mod of a constructor, apart from its new object. */
+  static ModSet ofConstructor(TrackedMethod constructor) {
+    return settled(
+        constructor,
+        true,
+        walk -> walk.enter(new Callees.Callee(constructor, List.of(Ref.fresh(null, false)))));
+  }
+
   /** Mod of every method that a call on a secret receiver may run. */
   public static ModSet ofDispatch(CallSite site, Value[] operands) {
     return settled(

@@ -87,6 +87,11 @@ final class Paths extends Evaluator {
   }
 
   @Override
+  protected Value unknown(Expr e) {
+    return e.arity() == 0 ? Value.any(e.type) : EarlierValues.evaluate(e, this);
+  }
+
+  @Override
   protected Value call(Expr call) {
     String type = Descriptors.result(call.member.descriptor());
     if (call.type != 'L' || depth == RESULT_DEPTH) {

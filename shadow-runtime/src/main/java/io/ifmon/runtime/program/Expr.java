@@ -2,6 +2,7 @@ package io.ifmon.runtime.program;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,6 +73,18 @@ public final class Expr {
 
   public static Expr unknown(char type) {
     return of(Op.UNKNOWN, type, NONE);
+  }
+
+  /**
+   * A value computed before an arm starts. It is its first operand, unless the calls in the others,
+   * which have been made since, have changed what that reads.
+   */
+  public static Expr earlier(Expr value, List<Expr> since) {
+    Expr[] operands = new Expr[since.size() + 1];
+    for (int i = 0; i < operands.length; i++) {
+      operands[i] = i == 0 ? value : since.get(i - 1);
+    }
+    return of(Op.UNKNOWN, value.type, operands);
   }
 
   public int arity() {

@@ -38,6 +38,11 @@ public abstract class Evaluator {
   /** Whether the field still has the value that the heap shows. Null stands for array elements. */
   protected abstract boolean isSteady(@Nullable FieldShadow field);
 
+  /** What is known of an unknown value, which may be one of {@link Expr#earlier}. */
+  protected Value unknown(Expr e) {
+    return Value.any(e.type);
+  }
+
   /** The label to go by, for a location that has this one. */
   protected int effective(int label) {
     return label;
@@ -68,7 +73,7 @@ public abstract class Evaluator {
       case UNKNOWN, IMPLIES ->
           e.number == Expr.SOMETHING_NEW.number
               ? Ref.fresh(null, false).nullable(true)
-              : e.number != 0 ? Ref.NOT_NULL : Value.any(e.type);
+              : e.number != 0 ? Ref.NOT_NULL : unknown(e);
       case NEW -> Ref.constructed(owner.find(e.member.owner()), operands(e));
       case LAMBDA -> lambda(e);
       case FIELD -> field(reference(e.operand(0)), shadowOf(e), e);
