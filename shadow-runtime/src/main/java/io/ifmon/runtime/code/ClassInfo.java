@@ -40,6 +40,7 @@ public final class ClassInfo extends WeakReference<Class<?>> {
   private @Nullable List<MemberRef> overridable;
   final Map<MemberRef, Target> targets = new ConcurrentHashMap<>();
   private final Map<String, FieldShadow> fields = new ConcurrentHashMap<>();
+  private final Map<String, Boolean> declarations = new ConcurrentHashMap<>();
   private final int modifiers;
   private final boolean inheritsTrackedCode;
   private @Nullable List<ClassInfo> supertypes;
@@ -134,6 +135,16 @@ public final class ClassInfo extends WeakReference<Class<?>> {
       all.add(object);
       known = List.copyOf(all);
       supertypes = known;
+    }
+    return known;
+  }
+
+  /** Whether this very class declares the method. Reflection is too slow to ask each time. */
+  public boolean declares(String method, String descriptor) {
+    Boolean known = declarations.get(method + descriptor);
+    if (known == null) {
+      known = Methods.declared(this, method, descriptor) != null;
+      declarations.put(method + descriptor, known);
     }
     return known;
   }

@@ -25,7 +25,7 @@ public final class Methods {
         if (method != null) {
           return method;
         }
-      } else if (declared(c, name, descriptor) != null) {
+      } else if (c.declares(name, descriptor)) {
         return null;
       }
     }
@@ -51,7 +51,7 @@ public final class Methods {
       TrackedMethod method = type.tracked.method(name, descriptor);
       return method != null && (method.access & hidden) == 0;
     }
-    Executable method = declared(type, name, descriptor);
+    Executable method = type.declares(name, descriptor) ? declared(type, name, descriptor) : null;
     return method != null && (method.getModifiers() & (hidden | Modifier.ABSTRACT)) == 0;
   }
 

@@ -93,7 +93,7 @@ public final class OtherArms {
     if (mod == null) {
       ModSet general = ModSets.general(method, arms);
       mod =
-          general.writes.isEmpty() && !mayThrowToACatcher(general)
+          general.isTooLarge || (general.writes.isEmpty() && !mayThrowToACatcher(general))
               ? general
               : ModSets.exact(this, null);
     }
@@ -102,7 +102,9 @@ public final class OtherArms {
 
   /** As {@link #mod}, without what the interval analysis has ruled out. */
   ModSet modWithin(Outcome outcome) {
-    return ModSets.exact(this, outcome);
+    return mod().isTooLarge && outcome.feasible().cardinality() > 0
+        ? mod()
+        : ModSets.exact(this, outcome);
   }
 
   /** Whether a handler that is no part of the region may catch what the arms throw. */

@@ -32,6 +32,9 @@ public final class ModSet {
 
   public boolean callsAnything;
 
+  /** Whether the code reaches too much to be followed, so that asking again would gain nothing. */
+  public boolean isTooLarge;
+
   /** The mutable fields and objects that it reads, if that was asked for. */
   public final Set<FieldShadow> fieldsRead = new HashSet<>();
 
@@ -77,7 +80,12 @@ public final class ModSet {
 
   public void apply(int label, boolean forever) {
     for (Write write : writes) {
-      write.apply(label | Labels.CHOSEN, forever);
+      // One havoc of everything stands for those of fields and types, which may be hundreds.
+      if (!callsAnything
+          || forever
+          || !(write instanceof Write.EveryInstance || write instanceof Write.EveryObject)) {
+        write.apply(label | Labels.CHOSEN, forever);
+      }
     }
   }
 
@@ -96,6 +104,7 @@ public final class ModSet {
     annotated = annotated != null ? annotated : other.annotated;
     asserting.addAll(other.asserting);
     callsAnything |= other.callsAnything;
+    isTooLarge |= other.isTooLarge;
     written.addAll(other.written);
     writtenByCallees.addAll(other.writtenByCallees);
   }

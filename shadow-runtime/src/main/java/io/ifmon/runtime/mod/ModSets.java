@@ -50,7 +50,7 @@ public final class ModSets {
 
   private static ModSet general(TrackedMethod method, Arm arm) {
     ModSet known = method.generalMod.get(arm);
-    if (known == null || known.version != TrackedClasses.version()) {
+    if (known == null || (known.version != TrackedClasses.version() && !known.isTooLarge)) {
       known =
           settled(
               method,

@@ -468,6 +468,7 @@ final class ModWalk {
 
   private long giveUp(TrackedMethod method) {
     anything();
+    found.isTooLarge = true;
     annotation(method, false);
     found.varies = true;
     found.readsUnnamedObjects = true;
