@@ -163,7 +163,7 @@ class ReporterIT {
         host()
             .flags("-Xlog:class+load:file=" + scene + ".log:none")
             .run(
-                HOST, "monitor=mod,flows=all,include=a.*:b.*,sinks=log,report=f.jsonl", scene, "0");
+                HOST, "monitor=mod,flows=all,exclude=a.*:b.*,sinks=log,report=f.jsonl", scene, "0");
     assertThat(exit.succeeded().err()).isEmpty();
     List<String> names = new ArrayList<>(Files.readAllLines(folder.resolve(scene + ".log")));
     names.replaceAll(line -> line.substring(0, line.indexOf(' ')));

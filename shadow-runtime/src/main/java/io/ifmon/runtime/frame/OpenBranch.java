@@ -37,6 +37,10 @@ public final class OpenBranch {
   private boolean far;
   private boolean lost;
   private @Nullable Delta formulas;
+
+  /** Those of the formulas at the branch that the taken arm has killed, even if they hold again. */
+  public long killed;
+
   private @Nullable Map<Integer, Integer> lowered;
   private List<NamedField> named = List.of();
   private @Nullable BitSet sharedNodesPassed;
@@ -88,7 +92,7 @@ public final class OpenBranch {
       follow(context, List.of());
       sharedNodesPassed = null;
       if (formulas != null) {
-        formulas.retain(now == null ? 0 : now.held());
+        formulas.retain(now == null ? 0 : now.held() & ~killed);
       }
     }
   }
@@ -161,10 +165,11 @@ public final class OpenBranch {
 
   void rememberFormulas(Delta now) {
     formulas = now.copy();
+    killed = 0;
     unusual = true;
   }
 
-  /** The formulas that held at the branch and that nothing has killed since. */
+  /** The formulas that held at the branch. */
   public @Nullable Delta formulas() {
     return formulas;
   }

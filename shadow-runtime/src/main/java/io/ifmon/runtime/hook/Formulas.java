@@ -31,10 +31,7 @@ public final class Formulas {
       delta.retain(~mask);
       Frame frame = Frame.of(running);
       for (int i = 0; i < frame.open; i++) {
-        Delta atBranch = frame.branch(i).formulas();
-        if (atBranch != null) {
-          atBranch.retain(~mask);
-        }
+        frame.branch(i).killed |= mask;
       }
     }
   }

@@ -47,9 +47,11 @@ final class Guards {
       return holds ? ordered(state, a, b, 1) : ordered(state, b, a, 0);
     }
     // Unequal is the join of less and greater.
-    return holds
-        ? ordered(ordered(state, a, b, 0), b, a, 0)
-        : hull(ordered(state, a, b, 1), ordered(state, b, a, 1));
+    return holds ? equal(state, a, b) : hull(ordered(state, a, b, 1), ordered(state, b, a, 1));
+  }
+
+  private static @Nullable Store equal(Store state, Expr a, Expr b) {
+    return within(within(state, a, state.range(b)), b, state.range(a));
   }
 
   private static Store nullness(Store state, Expr variable, boolean isNull) {

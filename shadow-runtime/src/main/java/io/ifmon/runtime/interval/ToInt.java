@@ -12,7 +12,10 @@ import io.ifmon.runtime.program.Op;
 import io.ifmon.runtime.program.Program;
 import io.ifmon.runtime.program.Statement;
 import io.ifmon.runtime.value.Value;
+import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -89,16 +92,19 @@ final class ToInt {
   /** Whether the enclosing arm may have assigned one of the variables before the inner branch. */
   private static boolean assigns(OtherArms inner, Arm arm, BitSet variables) {
     Program program = inner.method.summary().program();
-    boolean jumpsBack = !program.handlers.isEmpty();
-    int first = Integer.MAX_VALUE;
-    for (int node = arm.nodes().nextSetBit(0); node >= 0; node = arm.nodes().nextSetBit(node + 1)) {
-      for (int target : program.statements[node].targets) {
-        first = variables.get(target) ? Math.min(first, node) : first;
-      }
-      for (int next : program.statements[node].next) {
-        jumpsBack |= next <= node && arm.nodes().get(next);
+    Deque<Integer> waiting = new ArrayDeque<>();
+    arm.nodes().stream()
+        .filter(node -> Arrays.stream(program.statements[node].targets).anyMatch(variables::get))
+        .forEach(waiting::push);
+    BitSet after = new BitSet();
+    while (!waiting.isEmpty()) {
+      int node = waiting.pop();
+      if (arm.nodes().get(node) && !after.get(node)) {
+        after.set(node);
+        Arrays.stream(program.statements[node].next).forEach(waiting::push);
+        Arrays.stream(program.catchers(node)).forEach(waiting::push);
       }
     }
-    return first < (jumpsBack ? Integer.MAX_VALUE : inner.region.branch());
+    return after.get(inner.region.branch());
   }
 }

@@ -243,7 +243,7 @@ public final class Joins {
     }
     Delta before = arms.branch.formulas();
     long kept = 0;
-    for (long rest = before == null ? 0 : before.held() & now.held();
+    for (long rest = before == null ? 0 : before.held() & ~arms.branch.killed & now.held();
         before != null && rest != 0;
         rest &= rest - 1) {
       int bit = Long.numberOfTrailingZeros(rest);

@@ -14,9 +14,10 @@ public interface Monitor {
   static Monitor of(OpenBranch branch) {
     NodeSite site = branch.site();
     return switch (site.method.mode) {
-      // A branch that only computes a formula's operand is part of the formula.
+      // A branch that only computes a formula's operand is part of the formula, and the tests of
+      // a compound guard share an arm without having joined.
       case DYNAMIC ->
-          site instanceof BranchSite jump && jump.inFormula
+          branch.isAtSharedCode() || (site instanceof BranchSite jump && jump.inFormula)
               ? ModMonitor.INSTANCE
               : DynamicMonitor.INSTANCE;
       case MOD -> ModMonitor.INSTANCE;
