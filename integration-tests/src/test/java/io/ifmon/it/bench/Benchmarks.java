@@ -53,8 +53,7 @@ public final class Benchmarks {
       for (String kernel : list("ifmon.kernels")) {
         times.add(kernel, "plain", time(kernel, /* secret= */ false));
         for (String monitor : MONITORS) {
-          String agent =
-              "-javaagent:" + Jars.agent() + "=exclude=*jmh_generated*,monitor=" + monitor;
+          String agent = "-javaagent:" + Jars.agent() + "=exclude=*jmh*,monitor=" + monitor;
           times.add(kernel, monitor + " public", time(kernel, /* secret= */ false, agent));
           times.add(kernel, monitor + " secret", time(kernel, /* secret= */ true, agent));
         }

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A user clones the project, installs it, and monitors a project of their own. */
@@ -27,7 +26,6 @@ class InstalledIT {
       """;
 
   @Test
-  @EnabledIfSystemProperty(named = "ifmon.exhaustive", matches = "true")
   void aProjectOutsideTheCheckoutCatchesALeak(@TempDir Path folder) throws IOException {
     String cache =
         "<id>cache</id><url>%s</url><releases><checksumPolicy>ignore</checksumPolicy></releases>"

@@ -1,5 +1,6 @@
 package io.ifmon.runtime.code;
 
+import io.ifmon.runtime.heap.ArrayShadow;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Expr;
@@ -26,6 +27,8 @@ public final class ArraySite extends NodeSite {
   public @Nullable String storedType;
 
   private @Nullable Range range;
+  private @Nullable ArrayShadow last;
+  private int misses;
 
   public ArraySite(Position at, String type, Expr operand, boolean initialises) {
     super(at);
@@ -47,5 +50,19 @@ public final class ArraySite extends NodeSite {
       range = known;
     }
     return known.low() >= 0 && known.high() < bound;
+  }
+
+  /** The array's shadow, or null if all of it agrees. A loop mostly meets the same array again. */
+  public @Nullable ArrayShadow shadowOf(Object array) {
+    ArrayShadow known = last;
+    if (known != null && known.isCurrentFor(array)) {
+      return known;
+    }
+    ArrayShadow found = Shadows.findArray(array, kind);
+    if (found != null && (known == null || known.refersTo(null) || (++misses & 63) == 0)) {
+      // Threads that share the site would otherwise keep writing to it.
+      last = found;
+    }
+    return found;
   }
 }

@@ -26,6 +26,11 @@ public abstract sealed class Shadow extends WeakIdentityTable.Entry
     }
   }
 
+  /** Whether it is this object's shadow, and has no havoc to take in. */
+  public final boolean isCurrentFor(Object object) {
+    return refersTo(object) && !Havoc.ofObjectsSince(seen);
+  }
+
   private void applyHavocs(Object object) {
     int now = Havoc.now();
     int label = Havoc.of(object, seen);

@@ -116,6 +116,7 @@ public final class Calls {
     if (frame != null
         && !frame.unusual
         && (frame.open == 0 || Joins.closesQuickly(frame, method, type, label))) {
+
       Frame caller = frame.caller;
       caller.result = label;
       caller.expected = Frame.RETURNED;
@@ -198,7 +199,8 @@ public final class Calls {
   }
 
   private static CallSite site(int id) {
-    return (CallSite) Sites.get(Math.abs(id));
+    // The JIT does not fold Math.abs of a constant.
+    return (CallSite) Sites.get(id < 0 ? -id : id);
   }
 
   private static boolean wakes(int site) {

@@ -44,7 +44,7 @@ public final class Elements {
       @Nullable Frame frame,
       int id) {
     ArraySite site = (ArraySite) Sites.get(id);
-    ArrayShadow shadow = array == null ? null : Shadows.findArray(array, site.kind);
+    ArrayShadow shadow = array == null ? null : site.shadowOf(array);
     if ((reference | position) == 0 && (shadow == null || shadow.isPlainAt(index))) {
       return shadow == null ? 0 : shadow.get(index);
     }
@@ -118,7 +118,7 @@ public final class Elements {
       Frame frame,
       int id) {
     ArraySite site = (ArraySite) Sites.get(id);
-    ArrayShadow shadow = array == null ? null : Shadows.findArray(array, site.kind);
+    ArrayShadow shadow = array == null ? null : site.shadowOf(array);
     int label = site.initialises ? value : Labels.join(value, frame.pc);
     if ((reference | position) != 0
         || (shadow == null

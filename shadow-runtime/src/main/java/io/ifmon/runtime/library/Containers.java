@@ -45,7 +45,10 @@ public final class Containers {
   /** Makes a map's entry go on showing its map, and returns the label of any element. */
   static int handedOut(
       CallSite site, Object container, int containerLabel, @Nullable Object element, int label) {
-    if (!(element instanceof Map.Entry<?, ?>)
+    // Failing a test for an interface is slow, and most elements are strings or numbers.
+    if (element instanceof String
+        || element instanceof Number
+        || !(element instanceof Map.Entry<?, ?>)
         || !(container instanceof Iterator<?> || site.callee.name().endsWith("Entry"))
         || !Shadows.isOfMap(element)) {
       return label;
