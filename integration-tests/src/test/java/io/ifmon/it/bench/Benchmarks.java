@@ -70,6 +70,8 @@ public final class Benchmarks {
                 .param("kernel", kernel)
                 .param("secret", String.valueOf(secret))
                 .jvmArgs(flags)
+                // A growing heap's page faults would outweigh a kernel that allocates.
+                .jvmArgsAppend("-Xms256m", "-Xmx256m", "-XX:+AlwaysPreTouch")
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.MILLISECONDS)
                 .forks(1)

@@ -21,7 +21,7 @@ final class Processes {
   private static final Path H2 = Jars.locationOf(org.h2.Driver.class);
   private static final Path OWN = Jars.locationOf(Database.class);
   private static final String ALL_OF_H2 = "include=org.h2.*,";
-  private static final String ROWS = "400000";
+  private static final String ROWS = "100000";
   private static final int SHORT_RUNS = 5;
   private static final int WARM_UP = 15_000;
   private static final int REQUESTS = 15_000;
