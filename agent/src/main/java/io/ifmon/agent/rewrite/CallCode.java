@@ -67,12 +67,12 @@ final class CallCode {
     pass(count);
     int id = mayLink(call) ? -site.register() : site.register();
     at.out.push(id);
-    hook("Calls.before", "(RI", references, ")V");
+    hook("Callers.before", "(RI", references, ")V");
     execute(site.chainsConstructor);
     Object constructed = call.member.name().equals("<init>") ? at.type(count - 1) : null;
     pushResult(call, constructed);
     at.out.frame().push(id);
-    hook("Calls.after", "(LRI", references, ")I");
+    hook("Callers.after", "(LRI", references, ")I");
     at.labels.truncate(at.labels.size() - count);
     if (call.type != 'V') {
       at.labels.replace(0, at.labels.capture());
@@ -205,13 +205,13 @@ final class CallCode {
       at.out.label(at.labels.peek(count - 1 - i));
     }
     if (first > 0) {
-      at.out.hook("Calls.pass(R" + "I".repeat(first) + ")R");
+      at.out.hook("Callers.pass(R" + "I".repeat(first) + ")R");
     }
     for (int from = first; from < count; from += 3) {
       for (int i = from; i < from + 3; i++) {
         at.out.label(i < count ? at.labels.peek(count - 1 - i) : LabelStack.AGREED);
       }
-      at.out.push(from).hook("Calls.pass(RIIII)R");
+      at.out.push(from).hook("Callers.pass(RIIII)R");
     }
   }
 
