@@ -203,7 +203,7 @@ class LimitsIT {
     assertMonitored(run(members, main), 10);
   }
 
-  private static String list(String format, int count, String separator) {
+  static String list(String format, int count, String separator) {
     return IntStream.range(0, count)
         .mapToObj(format::formatted)
         .collect(Collectors.joining(separator));

@@ -4,6 +4,7 @@ import io.ifmon.runtime.Settings;
 import io.ifmon.runtime.code.CallSite;
 import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.code.Sites;
+import io.ifmon.runtime.code.TrackedClasses;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.frame.Entry;
 import io.ifmon.runtime.frame.Frame;
@@ -128,6 +129,7 @@ public final class Entries {
   private static int ofInitialiser(TrackedMethod initialiser, int pc) {
     ClassInfo type = initialiser.owner.info();
     int label = type == null ? pc : Labels.join(pc, type.initialisation);
+    label = Labels.join(label, TrackedClasses.unseenWrites(initialiser.owner));
     if (type == null || label == 0) {
       return label;
     }

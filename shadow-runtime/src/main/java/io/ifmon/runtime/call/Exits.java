@@ -12,6 +12,7 @@ import io.ifmon.runtime.frame.Entry;
 import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.heap.Relabelling;
 import io.ifmon.runtime.heap.Shadows;
+import io.ifmon.runtime.heap.UnseenStatics;
 import io.ifmon.runtime.host.Mishaps;
 import io.ifmon.runtime.join.Joins;
 import io.ifmon.runtime.label.Labels;
@@ -98,6 +99,9 @@ public final class Exits {
       entry.call.callbackReturned(method, reference, Labels.join(result, written));
     } else if (!method.name.equals("<clinit>")) {
       caller.returned = Labels.join(caller.returned, result);
+    }
+    if (method.name.equals("<clinit>")) {
+      UnseenStatics.catchUp(method.owner);
     }
     if (entry != null) {
       int outcome = Labels.join(result, AsyncCalls.contents(method, reference));

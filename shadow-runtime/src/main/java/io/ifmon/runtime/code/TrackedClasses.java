@@ -1,6 +1,7 @@
 package io.ifmon.runtime.code;
 
 import io.ifmon.runtime.Settings;
+import io.ifmon.runtime.label.Labels;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +20,7 @@ public final class TrackedClasses {
 
     private List<ClassInfo> defined = List.of();
     volatile @Nullable Family family;
+    volatile int unseenWrites;
 
     Loaded(ClassLoader loader) {
       super(loader);
@@ -94,6 +96,24 @@ public final class TrackedClasses {
       }
     }
     return null;
+  }
+
+  /** Notes that a minor run may have initialised and written any class of the existing loaders. */
+  public static void addUnseenWrites(int label) {
+    for (Loaded home : loaders) {
+      if (!Labels.coversReference(home.unseenWrites, label)) {
+        synchronized (home) {
+          home.unseenWrites = Labels.join(home.unseenWrites, label);
+        }
+      }
+    }
+  }
+
+  /** The label of whether that has happened to this class. */
+  public static int unseenWrites(TrackedClass type) {
+    ClassLoader loader = type.loader();
+    Loaded home = loader == null ? null : home(loader);
+    return home == null ? 0 : home.unseenWrites;
   }
 
   /** Notes that library code has added a subtype of a tracked type. */

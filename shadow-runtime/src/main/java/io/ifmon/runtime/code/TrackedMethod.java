@@ -5,9 +5,8 @@ import io.ifmon.runtime.coarse.Footprint;
 import io.ifmon.runtime.fault.Place;
 import io.ifmon.runtime.formula.FormulaSet;
 import io.ifmon.runtime.heap.Closure;
-import io.ifmon.runtime.mod.ModSet;
+import io.ifmon.runtime.mod.Account;
 import io.ifmon.runtime.mod.Outline;
-import io.ifmon.runtime.program.Arm;
 import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.MethodSummary;
 import java.lang.reflect.Modifier;
@@ -59,16 +58,13 @@ public final class TrackedMethod extends Site {
   public int resultVariable;
   public List<String> parameterNames = List.of();
 
-  /** Mod of its arms whatever the state. */
-  public final Map<Arm, ModSet> generalMod = new ConcurrentHashMap<>(2);
+  /** What Mod has found, and has cost, for each of its arms and calls. */
+  public final Map<Object, Account> accounts = new ConcurrentHashMap<>(2);
 
   public FormulaSet formulas = FormulaSet.EMPTY;
 
   /** Whether Mod has given up on following all that it may call. */
   public boolean reachesTooMuch;
-
-  /** How often Mod has had to follow very many calls for one of its joins. */
-  public int costlyQuestions;
 
   /** What Mod has found out about calling it. */
   public volatile @Nullable Outline outline;

@@ -3,6 +3,7 @@ package io.ifmon.runtime.heap;
 import io.ifmon.runtime.Settings;
 import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.code.TrackedClass;
+import io.ifmon.runtime.code.TrackedClasses;
 import io.ifmon.runtime.code.TrackedField;
 import io.ifmon.runtime.frame.Context;
 import io.ifmon.runtime.frame.NamedField;
@@ -60,8 +61,13 @@ public final class FieldShadow {
             ? field.secret()
             : Settings.get().environment().secretField(declaring.name, name);
     shadowOffset = isStatic ? Memory.NONE : Memory.offset(declaring.type(), field.shadowName());
-    // A static starts with the default value in every run, whatever has happened before.
-    staticStamp = isStatic && !Memory.isInitialised(declaring.type()) ? -Havoc.now() : 0;
+    staticStamp = isStatic && !Memory.isInitialised(declaring.type()) ? stampOfDefault() : 0;
+  }
+
+  /** A static starts with the same value in every run, unless a minor run has written it unseen. */
+  private int stampOfDefault() {
+    TrackedClass tracked = declaring.tracked;
+    return stamp(isFinal || tracked == null ? 0 : TrackedClasses.unseenWrites(tracked));
   }
 
   /** The field that an instruction in this class names. */

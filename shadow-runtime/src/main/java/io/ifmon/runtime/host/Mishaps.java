@@ -6,8 +6,8 @@ import io.ifmon.runtime.code.Sources;
 import io.ifmon.runtime.fault.Faults;
 import io.ifmon.runtime.fault.Place;
 import io.ifmon.runtime.frame.Frame;
-import io.ifmon.runtime.heap.Havoc;
 import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.mod.Write;
 import io.ifmon.runtime.program.Thrown;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +35,7 @@ public final class Mishaps {
     report(failure, site);
     int label = Labels.with(Sources.all(), Labels.CHOSEN);
     if (label != 0) {
-      Havoc.everything(label);
+      new Write.Anything().apply(label, false);
     }
     return label;
   }

@@ -52,6 +52,7 @@ public final class IntervalAnalysis extends Dataflow<Store> {
   private @Nullable Store atJoin;
   private @Nullable Widening widening;
   private int current;
+  private boolean entered;
 
   /** Whether it, or the analysis of a callee, has looked at a static field. */
   boolean readsStatics;
@@ -67,6 +68,20 @@ public final class IntervalAnalysis extends Dataflow<Store> {
 
   /** Null if the analysis runs out of its budget. */
   public static @Nullable Outcome of(OtherArms arms) {
+    IntervalAnalysis analysis = started(arms);
+    Outcome outcome = analysis.run();
+    if (outcome != null && Recollection.isPossible(arms.frame, arms.branch)) {
+      analysis.remember(outcome);
+    }
+    return outcome;
+  }
+
+  /** Whether a minor run may execute anything in the arms. This costs little. */
+  public static boolean entersAnArm(OtherArms arms) {
+    return started(arms).entered;
+  }
+
+  private static IntervalAnalysis started(OtherArms arms) {
     IntervalAnalysis analysis = new IntervalAnalysis(arms, arms.method, arms.region.join(), 0);
     for (Arm arm : arms.arms) {
       analysis.nodes.or(arm.nodes());
@@ -77,11 +92,7 @@ public final class IntervalAnalysis extends Dataflow<Store> {
     for (int i = 0; start != null && i < arms.arms.size(); i++) {
       analysis.enter(arms.arms.get(i).entry(), start);
     }
-    Outcome outcome = analysis.run();
-    if (outcome != null && Recollection.isPossible(arms.frame, arms.branch)) {
-      analysis.remember(outcome);
-    }
-    return outcome;
+    return analysis;
   }
 
   private void remember(Outcome outcome) {
@@ -147,6 +158,7 @@ public final class IntervalAnalysis extends Dataflow<Store> {
     if (state != null && node == join) {
       atJoin = Guards.hull(atJoin, state);
     } else if (state != null && node != Program.EXIT && nodes.get(node)) {
+      entered = true;
       flow(node, state);
     }
   }
@@ -335,6 +347,6 @@ public final class IntervalAnalysis extends Dataflow<Store> {
     return callee.summary().program().statements.length <= SMALL_CALLEE
         && !callee.contract().hasSource()
         && !callee.makesSecrets
-        && ModSets.general(callee, List.of(callee.summary().whole())).writes.isEmpty();
+        && ModSets.writesNothing(callee);
   }
 }

@@ -12,10 +12,7 @@ import io.ifmon.runtime.program.Op;
 import io.ifmon.runtime.program.Program;
 import io.ifmon.runtime.program.Statement;
 import io.ifmon.runtime.value.Value;
-import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -92,17 +89,28 @@ final class ToInt {
   /** Whether the enclosing arm may have assigned one of the variables before the inner branch. */
   private static boolean assigns(OtherArms inner, Arm arm, BitSet variables) {
     Program program = inner.method.summary().program();
-    Deque<Integer> waiting = new ArrayDeque<>();
-    arm.nodes().stream()
-        .filter(node -> Arrays.stream(program.statements[node].targets).anyMatch(variables::get))
-        .forEach(waiting::push);
+    BitSet nodes = arm.nodes();
+    BitSet waiting = new BitSet();
+    for (int node = nodes.nextSetBit(0); node >= 0; node = nodes.nextSetBit(node + 1)) {
+      for (int target : program.statements[node].targets) {
+        if (variables.get(target)) {
+          waiting.set(node);
+        }
+      }
+    }
     BitSet after = new BitSet();
-    while (!waiting.isEmpty()) {
-      int node = waiting.pop();
-      if (arm.nodes().get(node) && !after.get(node)) {
+    for (int node = waiting.nextSetBit(0); node >= 0; node = waiting.nextSetBit(0)) {
+      waiting.clear(node);
+      if (nodes.get(node) && !after.get(node)) {
         after.set(node);
-        Arrays.stream(program.statements[node].next).forEach(waiting::push);
-        Arrays.stream(program.catchers(node)).forEach(waiting::push);
+        for (int next : program.statements[node].next) {
+          if (next != Program.EXIT) {
+            waiting.set(next);
+          }
+        }
+        for (int handler : program.catchers(node)) {
+          waiting.set(handler);
+        }
       }
     }
     return after.get(inner.region.branch());

@@ -1,6 +1,7 @@
 package io.ifmon.runtime.join;
 
 import io.ifmon.runtime.frame.NamedField;
+import io.ifmon.runtime.interval.IntervalAnalysis;
 import io.ifmon.runtime.interval.Outcome;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.mod.ModSet;
@@ -86,6 +87,9 @@ final class IntervalMonitor implements Monitor {
   @Override
   public ModSet heap(OtherArms arms) {
     ModSet mod = arms.mod();
+    if (mod.isTooLarge && IntervalAnalysis.entersAnArm(arms)) {
+      return mod;
+    }
     boolean harmless = !mod.addsTo(arms.branch.label) && !arms.mayThrowToACatcher(mod);
     Outcome outcome = harmless ? null : arms.intervals();
     return outcome == null ? mod : arms.modWithin(outcome);

@@ -102,9 +102,7 @@ public final class OtherArms {
 
   /** As {@link #mod}, without what the interval analysis has ruled out. */
   ModSet modWithin(Outcome outcome) {
-    return mod().isTooLarge && outcome.feasible().cardinality() > 0
-        ? mod()
-        : ModSets.exact(this, outcome);
+    return ModSets.exact(this, outcome);
   }
 
   /** Whether a handler that is no part of the region may catch what the arms throw. */

@@ -9,43 +9,47 @@ import java.util.Set;
  * leads to. Past that the answer is that anything may happen.
  */
 final class Budget {
-  private static final int CALLS = 100_000;
+  static final int FULL = 100_000;
 
-  /** A method whose questions have been costly so often gets a small budget from then on. */
-  private static final int PATIENCE = 3;
+  /** For a site that has kept asking costly questions. */
+  static final int SMALL = 300;
 
-  private static final int COSTLY = 5_000;
-  private static final int SMALL = 300;
   private static final ThreadLocal<Budget> current = new ThreadLocal<>();
 
   private final Set<TrackedMethod> deep = new HashSet<>();
-  private final TrackedMethod asker;
   private final int limit;
   private int spent;
   private boolean exhausted;
   private int walks;
 
-  Budget(TrackedMethod asker) {
-    this.asker = asker;
-    limit = asker.costlyQuestions < PATIENCE ? CALLS : SMALL;
+  Budget(int limit) {
+    this.limit = limit;
   }
 
   /** The budget of the question that this thread is answering. Pair it with {@link #close}. */
-  static Budget open(TrackedMethod asker) {
+  static Budget open(int limit) {
     Budget budget = current.get();
     if (budget == null) {
-      budget = new Budget(asker);
+      budget = new Budget(limit);
       current.set(budget);
     }
     budget.walks++;
     return budget;
   }
 
+  /** Whether this thread is answering a question, whose budget any other would have to share. */
+  static boolean isOpen() {
+    return current.get() != null;
+  }
+
   void close() {
     if (--walks == 0) {
       current.remove();
-      asker.costlyQuestions += spent > COSTLY ? 1 : 0;
     }
+  }
+
+  int spent() {
+    return spent;
   }
 
   boolean isSpent() {
@@ -66,7 +70,7 @@ final class Budget {
   /** Ends the walks, and spares later questions the methods that have led so far. */
   void exhaust() {
     exhausted = true;
-    for (TrackedMethod method : limit == CALLS ? deep : Set.<TrackedMethod>of()) {
+    for (TrackedMethod method : limit == FULL ? deep : Set.<TrackedMethod>of()) {
       method.reachesTooMuch = true;
     }
     deep.clear();

@@ -73,7 +73,7 @@ final class EarlierValues {
           case CALL ->
               e.type == 'L'
                   && !Callees.of(paths.owner(), e, paths.operands(e)).tracked.isEmpty()
-                  && !modOf(method).writes.isEmpty();
+                  && !ModSets.writesNothing(method);
           default -> false;
         };
     for (int i = 0; !depends && i < e.arity(); i++) {

@@ -1,5 +1,6 @@
 package io.ifmon.runtime.mod;
 
+import io.ifmon.runtime.code.TrackedClasses;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.heap.FieldShadow;
 import io.ifmon.runtime.label.Labels;
@@ -49,6 +50,14 @@ public final class ModSet {
 
   final Set<@Nullable FieldShadow> writtenByCallees = new HashSet<>();
   int version;
+
+  /** How many calls were followed to find it. */
+  int cost;
+
+  /** Whether no class that has appeared since it was found can add to it. */
+  boolean isCurrent() {
+    return isTooLarge || version == TrackedClasses.version();
+  }
 
   public boolean mayWrite(@Nullable FieldShadow field) {
     return callsAnything || written.contains(field);

@@ -7,21 +7,22 @@ import io.ifmon.runtime.code.TrackedClass;
 import io.ifmon.runtime.code.TrackedClasses;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.frame.Snapshot;
-import io.ifmon.runtime.heap.FieldShadow;
 import io.ifmon.runtime.interval.Outcome;
 import io.ifmon.runtime.join.OtherArms;
+import io.ifmon.runtime.mod.Account.Question;
 import io.ifmon.runtime.program.Action;
 import io.ifmon.runtime.program.Arm;
 import io.ifmon.runtime.program.Effect;
 import io.ifmon.runtime.program.Expr;
 import io.ifmon.runtime.program.Op;
 import io.ifmon.runtime.value.Evaluator;
+import io.ifmon.runtime.value.Range;
 import io.ifmon.runtime.value.Ref;
 import io.ifmon.runtime.value.Value;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -30,7 +31,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The questions that the runtime asks of Mod. */
 public final class ModSets {
-  private static final int ROUNDS = 3;
   private static final ThreadLocal<Set<ClassInfo>> initialisersInProgress =
       ThreadLocal.withInitial(HashSet::new);
 
@@ -49,17 +49,26 @@ public final class ModSets {
   }
 
   private static ModSet general(TrackedMethod method, Arm arm) {
-    ModSet known = method.generalMod.get(arm);
-    if (known == null || (known.version != TrackedClasses.version() && !known.isTooLarge)) {
-      known =
-          settled(
-              method,
-              true,
-              walk ->
-                  walk.arm(method, arm, new Paths(walk, method.owner, unknowns(method), 0), null));
-      method.generalMod.put(arm, known);
+    return remembered(Account.of(method, arm), walk -> walkInGeneral(walk, method, arm));
+  }
+
+  private static void walkInGeneral(ModWalk walk, TrackedMethod method, Arm arm) {
+    walk.arm(method, arm, new Paths(walk, method.owner, unknowns(method), 0), null);
+  }
+
+  private static ModSet remembered(Account account, Consumer<ModWalk> start) {
+    ModSet known = account.general;
+    if (known != null && known.isCurrent()) {
+      return known;
     }
-    return known;
+    boolean sharesItsBudget = Budget.isOpen();
+    int limit = account.isOverdrawn(Question.GENERAL) ? Budget.SMALL : Budget.FULL;
+    ModSet found = Rounds.settle(true, limit, start);
+    // If another question has used the budget up, that says nothing of this one.
+    if (!found.isTooLarge || !sharesItsBudget) {
+      account.general = account.charge(Question.GENERAL, Account.LAST_RESORT, found);
+    }
+    return found;
   }
 
   private static Paths.Variables unknowns(TrackedMethod method) {
@@ -70,56 +79,106 @@ public final class ModSets {
   /** Whether these effects of the method write nothing, whatever the state. */
   public static boolean writeNothing(TrackedMethod method, List<Effect> effects) {
     Arm arm = new Arm(0, new BitSet(), new BitSet(), effects, Expr.NULL);
-    return settled(
-            method,
+    return writesNothing(method, arm);
+  }
+
+  /** Whether the method writes nothing, whatever the state. */
+  public static boolean writesNothing(TrackedMethod method) {
+    Arm whole = method.summary().whole();
+    Account account = Account.of(method, whole);
+    ModSet known = account.general;
+    if (known != null && known.isCurrent()) {
+      return known.writes.isEmpty();
+    }
+    int version = TrackedClasses.version();
+    if (account.writesAt == version) {
+      return false;
+    }
+    // Finding one write is much cheaper than finding them all.
+    if (writesNothing(method, whole)) {
+      return general(method, whole).writes.isEmpty();
+    }
+    account.writesAt = version;
+    return false;
+  }
+
+  private static boolean writesNothing(TrackedMethod method, Arm arm) {
+    return Rounds.settle(
             true,
-            walk -> walk.arm(method, arm, new Paths(walk, method.owner, unknowns(method), 0), null))
+            walk -> {
+              walk.stopsAtAWrite = true;
+              walkInGeneral(walk, method, arm);
+            })
         .writes
         .isEmpty();
   }
 
-  /** Mod of the arms not taken, with the objects that their paths name now. */
+  /**
+   * Mod of the arms not taken, with the objects that their paths name now, unless finding those has
+   * kept being costly.
+   */
   public static ModSet exact(OtherArms arms, @Nullable Outcome within) {
-    boolean wantsThrows = arms.mayThrowToACatcher(general(arms.method, arms.arms));
-    return settled(
-        arms.method,
-        false,
-        walk -> {
-          walk.wantsThrows = wantsThrows;
-          Paths paths = new Paths(walk, arms.method.owner, arms::input, 0);
-          for (Arm arm : arms.arms) {
-            walk.arm(arms.method, arm, paths, within);
-          }
-        });
+    ModSet general = general(arms.method, arms.arms);
+    if (arms.arms.isEmpty() || (within != null && within.feasible().isEmpty())) {
+      return new ModSet();
+    }
+    Account account = Account.of(arms.method, arms.arms.get(0));
+    Question question = within == null ? Question.EXACT : Question.PRUNED;
+    if (account.isOverdrawn(question)) {
+      return general;
+    }
+    boolean wantsThrows = arms.mayThrowToACatcher(general);
+    ModSet found =
+        Rounds.settle(
+            false,
+            walk -> {
+              walk.wantsThrows = wantsThrows;
+              Paths paths = new Paths(walk, arms.method.owner, arms::input, 0);
+              for (Arm arm : arms.arms) {
+                walk.arm(arms.method, arm, paths, within);
+              }
+            });
+    return account.charge(question, Account.ALLOWANCE, found);
   }
 
   /** Mod of a whole method whatever the state, with every callee that it may reach. */
   public static ModSet ofMethod(TrackedMethod method) {
-    return settled(
-        method,
+    return Rounds.settle(
         true,
         walk -> {
           walk.wantsReads = true;
           walk.wantsThrows = false;
-          Paths paths = new Paths(walk, method.owner, unknowns(method), 0);
-          walk.arm(method, method.summary().whole(), paths, null);
+          walkInGeneral(walk, method, method.summary().whole());
         });
   }
 
   /** Mod of a constructor, apart from its new object. */
   static ModSet ofConstructor(TrackedMethod constructor) {
-    return settled(
-        constructor,
+    return Rounds.settle(
         true,
-        walk -> walk.enter(new Callees.Callee(constructor, List.of(Ref.fresh(null, false)))));
+        walk -> walk.calls.enter(new Callees.Callee(constructor, List.of(Ref.fresh(null, false)))));
   }
 
   /** Mod of every method that a call on a secret receiver may run. */
   public static ModSet ofDispatch(CallSite site, Value[] operands) {
-    return settled(
-        site.method,
-        false,
-        walk -> walk.found.thrown = walk.call(site.method, site.callee, site.invoke, operands));
+    Account account = Account.of(site.method, site);
+    if (account.isOverdrawn(Question.EXACT)) {
+      return remembered(
+          account,
+          walk ->
+              dispatch(
+                  walk,
+                  site,
+                  Arrays.stream(operands)
+                      .map(operand -> operand instanceof Ref ? Ref.UNKNOWN : Range.LONG)
+                      .toArray(Value[]::new)));
+    }
+    ModSet found = Rounds.settle(false, walk -> dispatch(walk, site, operands));
+    return account.charge(Question.EXACT, Account.ALLOWANCE, found);
+  }
+
+  private static void dispatch(ModWalk walk, CallSite site, Value[] operands) {
+    walk.found.mod.thrown = walk.calls.call(site.method, site.callee, site.invoke, operands);
   }
 
   /**
@@ -127,28 +186,28 @@ public final class ModSets {
    */
   public static ModSet ofCallbacks(
       CallSite site, Target target, Value[] operands, Collection<TrackedMethod> ran) {
-    return settled(
-        site.method,
-        false,
-        walk -> {
-          walk.found.thrown =
-              new LibraryEffects(walk, site.method, site.callee, site.invoke, target, operands)
-                  .callbacks();
-          for (TrackedMethod method : ran) {
-            if (!walk.found.callees.contains(method)) {
-              walk.enter(
-                  new Callees.Callee(
-                      method,
-                      method.name.equals("<init>") ? List.of(Ref.fresh(null, false)) : List.of()));
-            }
-          }
-        });
+    Account account = Account.of(site.method, site);
+    UntakenCall call = new UntakenCall(site.method, site.callee, site.invoke, target, operands);
+    ModSet found =
+        Rounds.settle(
+            false,
+            account.isOverdrawn(Question.CALLBACKS) ? Budget.SMALL : Budget.FULL,
+            walk -> {
+              walk.found.mod.thrown = new LibraryCallbacks(walk, call).all();
+              for (TrackedMethod method : ran) {
+                if (!walk.found.mod.callees.contains(method)) {
+                  List<Value> receiver =
+                      method.name.equals("<init>") ? List.of(Ref.fresh(null, false)) : List.of();
+                  walk.calls.enter(new Callees.Callee(method, receiver));
+                }
+              }
+            });
+    return account.charge(Question.CALLBACKS, Account.LAST_RESORT, found);
   }
 
   /** What evaluating a formula reads, and what the calls in it would write. */
   public static ModSet ofFormula(TrackedMethod method, Expr formula, Snapshot scope) {
-    return settled(
-        method,
+    return Rounds.settle(
         false,
         walk -> {
           walk.wantsReads = true;
@@ -174,14 +233,13 @@ public final class ModSets {
       return new ModSet();
     }
     try {
-      return settled(
-          initialiser,
+      return Rounds.settle(
           true,
           walk -> {
             walk.initialising = type;
             walk.wantsReads = true;
             walk.wantsThrows = false;
-            walk.enter(new Callees.Callee(initialiser, List.of()));
+            walk.calls.enter(new Callees.Callee(initialiser, List.of()));
           });
     } finally {
       initialisersInProgress.get().remove(type);
@@ -203,51 +261,17 @@ public final class ModSets {
   /** Evaluates paths from these variables in the heap as it is. */
   public static Evaluator pathsFrom(TrackedMethod method, Snapshot inputs) {
     return new Paths(
-        new ModWalk(false, field -> false, new Budget(method)), method.owner, inputs::agreed, 0);
+        new ModWalk(false, field -> false, new Budget(Budget.FULL)),
+        method.owner,
+        inputs::agreed,
+        0);
   }
 
   /** What is known of a call's result if it is a library call with a model, or else null. */
   public static @Nullable Value resultOfLibraryCall(
       TrackedClass from, Expr call, Value[] operands) {
     return call.type == 'L'
-        ? LibraryEffects.result(from, call, Callees.of(from, call, operands), operands)
+        ? LibraryResults.of(from, call, Callees.of(from, call, operands), operands)
         : null;
-  }
-
-  /**
-   * Walks until no path has relied on a field that may be written, and no new class has appeared.
-   */
-  private static ModSet settled(TrackedMethod asker, boolean general, Consumer<ModWalk> start) {
-    Budget budget = Budget.open(asker);
-    try {
-      return settled(general, start, budget);
-    } finally {
-      budget.close();
-    }
-  }
-
-  private static ModSet settled(boolean general, Consumer<ModWalk> start, Budget budget) {
-    Set<@Nullable FieldShadow> unsteady = new HashSet<>();
-    int failures = 0;
-    for (int round = 0; ; round++) {
-      boolean last = failures >= ROUNDS;
-      ModWalk walk = new ModWalk(general, field -> last || unsteady.contains(field), budget);
-      start.accept(walk);
-      ModSet found = walk.finish();
-      boolean steady =
-          found.callsAnything
-              || (walk.misjudged().isEmpty() && Collections.disjoint(walk.reliedOn, found.written));
-      if (budget.isSpent() && found.callsAnything) {
-        // No class that appears can add to that.
-        found.version = TrackedClasses.version();
-      }
-      // Other threads may be loading classes all the time.
-      if (steady && (found.version == TrackedClasses.version() || round > 4 * ROUNDS)) {
-        return found;
-      }
-      unsteady.addAll(found.written);
-      unsteady.addAll(walk.misjudged());
-      failures += steady ? 0 : 1;
-    }
   }
 }

@@ -54,7 +54,7 @@ final class Paths extends Evaluator {
 
   @Override
   protected boolean isSteady(@Nullable FieldShadow field) {
-    return walk.mayRelyOn(field);
+    return !walk.isGeneral && walk.reliance.isSteady(field);
   }
 
   @Override
@@ -64,12 +64,12 @@ final class Paths extends Evaluator {
       if (field.declaring == walk.initialising || field.name.endsWith("$VALUES")) {
         return Ref.fresh(owner.find(Descriptors.internalName(e.member.descriptor())), false);
       }
-      walk.readsThrough(field);
+      walk.found.readsThrough(field);
     }
     if (base.isConstructed()
         && field.isReference
         && !Model.isValueType(field.descriptor)
-        && walk.holdsOnlyNewObjects(field)) {
+        && walk.reliance.holdsOnlyNewObjects(field)) {
       return Ref.fresh(null, false)
           .ofType(owner.find(Descriptors.internalName(e.member.descriptor())))
           .nullable(true);
@@ -103,7 +103,7 @@ final class Paths extends Evaluator {
     Value result =
         callee != null && !callee.method().contract().hasSource() && !callee.method().makesSecrets
             ? of(walk, callee, depth + 1).evaluate(callee.method().summary().whole().result())
-            : LibraryEffects.result(owner, call, callees, operands);
+            : LibraryResults.of(owner, call, callees, operands);
     return result instanceof Ref ref
         ? ref.ofType(owner.find(Descriptors.internalName(type)))
         : declared(type);

@@ -1,6 +1,7 @@
 package io.ifmon.runtime.mod;
 
 import io.ifmon.runtime.code.ClassInfo;
+import io.ifmon.runtime.code.TrackedClasses;
 import io.ifmon.runtime.heap.ArrayShadow;
 import io.ifmon.runtime.heap.FieldShadow;
 import io.ifmon.runtime.heap.Havoc;
@@ -110,6 +111,15 @@ public interface Write {
     @Override
     public void apply(int label, boolean forever) {
       type.initialisation = Labels.join(type.initialisation, label);
+    }
+  }
+
+  /** Every mutable location, and the statics of every class that is yet to be initialised. */
+  record Anything() implements Write {
+    @Override
+    public void apply(int label, boolean forever) {
+      Havoc.everything(label);
+      TrackedClasses.addUnseenWrites(label);
     }
   }
 

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Expr {
   private static final Expr[] NONE = {};
+  private static final Invoke[] INVOKES = Invoke.values();
   private static final MemberRef NO_MEMBER = MemberRef.type("");
 
   public static final Expr FALSE = constant('I', 0);
@@ -102,7 +103,7 @@ public final class Expr {
 
   /** How a {@link Op#CALL} finds its callee. */
   public Invoke invoke() {
-    return Invoke.values()[(int) number];
+    return INVOKES[(int) number];
   }
 
   public Expr with(Expr... replacements) {

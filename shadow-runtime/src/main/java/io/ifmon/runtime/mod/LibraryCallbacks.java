@@ -1,0 +1,187 @@
+package io.ifmon.runtime.mod;
+
+import io.ifmon.runtime.code.ClassInfo;
+import io.ifmon.runtime.code.LambdaSite;
+import io.ifmon.runtime.code.TrackedMethod;
+import io.ifmon.runtime.heap.Callbacks;
+import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.heap.Layout;
+import io.ifmon.runtime.heap.Shadows;
+import io.ifmon.runtime.model.Model;
+import io.ifmon.runtime.program.Descriptors;
+import io.ifmon.runtime.program.Invoke;
+import io.ifmon.runtime.program.Thrown;
+import io.ifmon.runtime.value.Ref;
+import io.ifmon.runtime.value.Value;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The tracked code that a library call would run in a minor run. */
+final class LibraryCallbacks {
+  private final ModWalk walk;
+  private final UntakenCall call;
+  private final Model model;
+
+  LibraryCallbacks(ModWalk walk, UntakenCall call) {
+    this.walk = walk;
+    this.call = call;
+    model = call.model;
+  }
+
+  /** Walks the tracked code that the call may run, and returns what that may throw through it. */
+  long all() {
+    long thrown = 0;
+    if (model.special.equals("invoke")
+        || model.special.equals("field-set")
+        || model.special.equals("field-update")) {
+      thrown = new ReflectedEffects(walk, call).all();
+    } else if (model.forwards) {
+      for (TrackedMethod method :
+          Callees.implementations(
+                  call.caller.owner,
+                  call.caller.owner.target(call.member, Invoke.VIRTUAL).receiver,
+                  call.member)
+              .methods()) {
+        thrown |= withUnknowns(method, List.of());
+      }
+    }
+    for (int i = 0; i < call.operands.size(); i++) {
+      Ref operand = call.operands.get(i);
+      boolean called = Model.has(model.calls | model.later, i);
+      if (operand == null || (i == 0 && call.member.name().equals("<init>"))) {
+        continue;
+      }
+      if (Model.has(model.components, i)) {
+        thrown |= components(operand.ofType(call.types.get(i)));
+      } else if (called
+          || !Model.has(model.ignores | model.stores | model.shape | model.copies, i)) {
+        thrown |= callbacksOn(operand, call.types.get(i), called, i == 0);
+      } else if (operand.kind == Ref.Kind.EXACT
+          && operand.object != null
+          && Model.has(model.shape, i)) {
+        Object container = Shadows.backing(operand.object);
+        Object comparator = Layout.ofObject(container).comparatorOf(container);
+        thrown |= callbacksOn(Ref.of(comparator, 0), ClassInfo.of(Comparator.class), true, false);
+      }
+    }
+    return thrown;
+  }
+
+  private long components(Ref record) {
+    long thrown = 0;
+    for (FieldShadow field :
+        record.type == null ? List.<FieldShadow>of() : record.type.layout().fields) {
+      ClassInfo type =
+          field.isReference
+              ? call.caller.owner.find(Descriptors.internalName(field.descriptor))
+              : null;
+      thrown |=
+          type == null
+              ? 0
+              : callbacksOn(Ref.UNKNOWN.ofType(type), ClassInfo.of(Object.class), false, false);
+    }
+    return thrown;
+  }
+
+  /** The types of callback that an unknown receiver of this type may hold, if they are few. */
+  private static List<Class<?>> heldBy(Class<?> type) {
+    if (java.io.Flushable.class.isAssignableFrom(type)
+        || type == Appendable.class
+        || type == java.io.DataOutput.class) {
+      return List.of(java.io.OutputStream.class, java.io.Writer.class, Appendable.class);
+    } else if (java.io.Closeable.class.isAssignableFrom(type) || type == java.io.DataInput.class) {
+      return List.of(java.io.InputStream.class, java.io.Reader.class);
+    }
+    return type == ThreadLocal.class ? List.of(type, java.util.function.Supplier.class) : List.of();
+  }
+
+  /**
+   * Library code that only reads an object calls its methods for text, equality and order, and
+   * those of the type that it knows it by. One that is a callback may have any method called that
+   * library code can name.
+   */
+  private long callbacksOn(
+      Ref operand, @Nullable ClassInfo declared, boolean called, boolean isReceiver) {
+    long thrown = 0;
+    if (operand.kind == Ref.Kind.VIEW) {
+      return callbacksOn(Ref.cast(operand.parts[0]), null, false, true);
+    } else if (operand.kind == Ref.Kind.LAMBDA && operand.object instanceof TrackedMethod body) {
+      return withUnknowns(body, List.of(operand.parts));
+    } else if (operand.kind == Ref.Kind.EXACT && operand.typeIsExact) {
+      for (Object callback : Callbacks.within(operand.object)) {
+        boolean itself = callback == operand.object;
+        thrown |=
+            methodsOf(
+                ClassInfo.of(callback.getClass()),
+                Ref.of(callback, 0),
+                itself && !isReceiver ? declared : null,
+                called && (!itself || isReceiver));
+        if (walk.isOver()) {
+          return walk.cutShort(call.caller);
+        }
+      }
+      return thrown;
+    }
+    ClassInfo bound = operand.ofType(declared).type;
+    if (operand.kind == Ref.Kind.NOTHING
+        || bound == null
+        || (bound.layout().isLeaf && (bound.isFinal() || bound.layout().hasLibraryState))) {
+      return 0;
+    }
+    if (bound.tracked != null && operand.typeIsExact) {
+      return methodsOf(bound, operand, declared, false);
+    }
+    // Waiting for a future runs nothing that was not accounted for when it was handed over.
+    boolean holdsCallbacks =
+        isReceiver && called && model.isModelled && !model.waits && !operand.isNew();
+    if (isReceiver && !model.isModelled && bound.layout().isProxied) {
+      thrown =
+          callbacksOn(
+              Ref.NOT_NULL, ClassInfo.of(java.lang.reflect.InvocationHandler.class), true, false);
+    }
+    List<Class<?>> held = holdsCallbacks ? heldBy(bound.type()) : List.of();
+    if (!held.isEmpty()) {
+      for (Class<?> type : held) {
+        thrown |= callbacksOn(Ref.NOT_NULL, ClassInfo.of(type), true, false);
+      }
+      return thrown;
+    }
+    if (bound.isFinal()
+        && !holdsCallbacks
+        && bound.type() != Object[].class
+        && !bound.layout().isContainer) {
+      return 0;
+    }
+    return thrown
+        | walk.calls.unnamed(
+            new UnnamedCallbacks(bound, declared, called, isReceiver, holdsCallbacks),
+            call.caller.owner);
+  }
+
+  private long methodsOf(
+      ClassInfo type, Ref receiver, @Nullable ClassInfo declared, boolean anyInherited) {
+    LambdaSite lambda = type.lambda;
+    if (lambda != null) {
+      TrackedMethod body = lambda.trackedBody();
+      return body == null
+          ? 0
+          : withUnknowns(body, lambda.direct ? Callees.captures(receiver, body) : List.of());
+    }
+    long thrown = 0;
+    for (TrackedMethod method :
+        UnnamedCallbacks.of(type, call.caller.owner, declared, anyInherited)) {
+      thrown |= withUnknowns(method, List.of(receiver));
+    }
+    return thrown;
+  }
+
+  private long withUnknowns(TrackedMethod method, List<Value> leading) {
+    List<Value> values = new ArrayList<>(leading);
+    while (values.size() < method.parameterTypes().size() + (method.isStatic() ? 0 : 1)) {
+      values.add(Ref.UNKNOWN);
+    }
+    return walk.calls.enter(new Callees.Callee(method, values)) == 0 ? 0 : Thrown.ANY;
+  }
+}
