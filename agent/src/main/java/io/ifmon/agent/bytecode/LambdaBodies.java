@@ -1,5 +1,6 @@
 package io.ifmon.agent.bytecode;
 
+import io.ifmon.runtime.code.TrackedMethod;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,13 +23,10 @@ import org.objectweb.asm.tree.MethodNode;
 
 /**
  * Makes sure that each lambda runs a private method that nothing else uses. A method reference gets
- * a new one, so that the call it stands for is an ordinary call in tracked code.
+ * a new one, its <i>bridge</i>, so that the call it stands for is an ordinary call in tracked code.
  */
 public final class LambdaBodies {
   private static final int SERIALIZABLE = 1;
-
-  /** How the names of the added bodies start. */
-  public static final String ADDED = "lambda$ifmon$";
 
   /** The JVM's 255 parameter slots, less the closure and what method handles add. */
   private static final int MOST_SLOTS = 250;
@@ -38,7 +36,7 @@ public final class LambdaBodies {
 
   private final ClassNode owner;
   private final Map<String, Use> bodies = new HashMap<>();
-  private final Map<MethodNode, AbstractInsnNode> unboundCalls = new HashMap<>();
+  private final Map<String, Handle> targets = new HashMap<>();
 
   LambdaBodies(ClassNode owner) {
     this.owner = owner;
@@ -60,7 +58,7 @@ public final class LambdaBodies {
     bodies.keySet().removeAll(shared);
     for (Map.Entry<InvokeDynamicInsnNode, Integer> lambda : lambdas.entrySet()) {
       if (!mustStay(lambda.getKey()) && use(body(lambda.getKey())) == null) {
-        addBody(lambda.getKey(), lambda.getValue());
+        addBridge(lambda.getKey(), lambda.getValue());
       }
     }
   }
@@ -96,9 +94,9 @@ public final class LambdaBodies {
     return body.getOwner().equals(owner.name) ? use(body.getName(), body.getDesc()) : null;
   }
 
-  /** The call that an added body makes on its first parameter, if that may be null. */
-  public @Nullable AbstractInsnNode unboundCall(MethodNode body) {
-    return unboundCalls.get(body);
+  /** The methods that the references name, by the names of their bridges. */
+  public Map<String, Handle> targets() {
+    return targets;
   }
 
   private void note(InvokeDynamicInsnNode site, Set<String> shared) {
@@ -127,7 +125,7 @@ public final class LambdaBodies {
     return false;
   }
 
-  private void addBody(InvokeDynamicInsnNode site, int line) {
+  private void addBridge(InvokeDynamicInsnNode site, int line) {
     Handle target = body(site);
     boolean constructs = target.getTag() == Opcodes.H_NEWINVOKESPECIAL;
     List<Type> needed = new ArrayList<>(Arrays.asList(Type.getArgumentTypes(target.getDesc())));
@@ -146,7 +144,7 @@ public final class LambdaBodies {
     MethodNode body =
         new MethodNode(
             access,
-            ADDED + owner.methods.size(),
+            TrackedMethod.BRIDGE + owner.methods.size(),
             Type.getMethodDescriptor(result, parameters),
             null,
             null);
@@ -173,12 +171,10 @@ public final class LambdaBodies {
         target.getName(),
         target.getDesc(),
         target.isInterface());
-    if (captures.length == 0 && !constructs && target.getTag() != Opcodes.H_INVOKESTATIC) {
-      unboundCalls.put(body, body.instructions.getLast());
-    }
     body.visitInsn(result.getOpcode(Opcodes.IRETURN));
     body.maxStack = body.maxLocals + 2;
     owner.methods.add(body);
+    targets.put(body.name, target);
     bodies.put(body.name + body.desc, new Use(captures.length, site.name));
     site.bsmArgs = site.bsmArgs.clone();
     site.bsmArgs[1] =

@@ -146,6 +146,7 @@ public final class ClassRewriter {
     }
     addShadows(node, tracked);
     try {
+      Bridges.moveOut(summaries.file, tracked);
       return write(summaries.file);
     } catch (MethodTooLargeException tooLarge) {
       MethodNode method = summaries.file.method(tooLarge.getMethodName(), tooLarge.getDescriptor());
@@ -226,10 +227,6 @@ public final class ClassRewriter {
       if (detail == Detail.UNMONITORED && declaresAssertions(declarations, method)) {
         FlowRewriter.report(method, "an assertion is declared on code that is not monitored", true);
       }
-    }
-    AbstractInsnNode unbound = summaries.file.lambdas.unboundCall(method);
-    if (unbound != null) {
-      Closures.checkReceiver(method, unbound);
     }
     if (tracked.captures > 0) {
       Closures.receive(method, tracked.captures, ownLocals);

@@ -78,13 +78,6 @@ final class Closures {
     body.invisibleAnnotableParameterCount = 0;
   }
 
-  /** Keeps the JVM from describing a null receiver by the variables of an added body. */
-  static void checkReceiver(MethodNode body, AbstractInsnNode call) {
-    body.instructions.insertBefore(call, new VarInsnNode(Opcodes.ALOAD, 0));
-    body.instructions.insertBefore(call, Hook.of("Lambdas.receiver(L)V").call());
-    body.maxStack++;
-  }
-
   private static String insert(String descriptor, int position) {
     List<Type> types = new ArrayList<>(Arrays.asList(Type.getArgumentTypes(descriptor)));
     types.add(position, CLOSURE);

@@ -21,7 +21,8 @@ class OtherAgentsIT {
       """
       public class Edited {
         int calls;
-        java.util.function.IntUnaryOperator operator() { return Math::abs; }
+        java.util.function.IntUnaryOperator operator() { %s }
+        static int zero(int x) { return 0; }
         int compute(int first, int second) { %s }
       }
       """;
@@ -94,11 +95,15 @@ class OtherAgentsIT {
         Compilation.javac()
             .classPath(jars)
             .files(Host.source("Redefining"), Host.source("Verdict"))
-            .source("Edited", EDITED.formatted("return first;"))
+            .source("Edited", EDITED.formatted("return Math::abs;", "return first;"))
             .into(folder);
     Path edited =
         Compilation.javac()
-            .source("Edited", EDITED.formatted("calls++; return second;"))
+            .source(
+                "Edited",
+                EDITED.formatted(
+                    "return Edited::zero;",
+                    "Runnable added = System::nanoTime; added.run(); calls++; return second;"))
             .into(folder.resolve("edited"));
 
     Exit exit =
@@ -109,11 +114,15 @@ class OtherAgentsIT {
 
     assertThat(exit.succeeded().out().lines())
         .containsExactly(
-            "before gives 2 and 4",
+            "before gives 2, 4 and 4",
+            "before old reference faults",
+            "before new reference faults",
             "before first faults",
             "before second passes",
             "before untaken passes",
-            "after gives 3 and 4",
+            "after gives 3, 4 and 0",
+            "after old reference faults",
+            "after new reference passes",
             "after first passes",
             "after second faults",
             "after untaken faults");

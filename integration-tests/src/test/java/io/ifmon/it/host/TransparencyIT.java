@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ifmon.it.support.Compilation;
 import io.ifmon.it.support.Exit;
+import io.ifmon.it.support.Jvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +35,32 @@ class TransparencyIT {
       Host.assertSame(
           Host.monitored("").classPath(classes).classPath(jars).run("Frameworks", mode), plain);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aMethodReferenceIsCheckedAndAddsNoFrame(boolean ecj) throws IOException {
+    Path[] jars = Host.libraries("asm", "slf4j-api", "logback-*");
+    Path classes =
+        (ecj ? Compilation.ecj() : Compilation.javac())
+            .classPath(jars)
+            .files(Host.source("MethodReferences"), Host.source("Verdict"))
+            .into(folder);
+    Files.copy(Host.RESOURCES.resolve("programs/logback.xml"), classes.resolve("logback.xml"));
+    BiFunction<Jvm, String, Exit> run =
+        (jvm, mode) ->
+            jvm.classPath(classes)
+                .classPath(jars)
+                .run("MethodReferences", mode, classes.toString());
+
+    Exit plain = run.apply(Host.plain(), "asleep");
+
+    assertThat(plain.succeeded().out())
+        .containsPattern("^java\\S+ forEach\\s+host logback: java\\S+forEach:")
+        .contains("NotSerializableException", "missing fails with java.lang.NoSuchMethodError");
+    Host.assertSame(run.apply(Host.monitored(""), "asleep"), plain);
+    Host.assertSame(run.apply(Host.monitored(""), "awake"), plain);
+    Host.assertVerdicts(run.apply(Host.monitored(""), "verdicts"), 9);
   }
 
   @ParameterizedTest

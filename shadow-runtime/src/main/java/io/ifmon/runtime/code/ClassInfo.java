@@ -34,6 +34,9 @@ public final class ClassInfo extends WeakReference<Class<?>> {
   /** Where the objects of this class are made, if it is a tracked lambda's. */
   public volatile @Nullable LambdaSite lambda;
 
+  /** The bridge that this class holds, if it is a method reference's. */
+  public volatile @Nullable TrackedMethod bridge;
+
   /** The label of whether the class has been initialised yet. */
   public volatile int initialisation;
 

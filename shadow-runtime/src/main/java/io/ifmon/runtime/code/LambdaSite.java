@@ -25,9 +25,11 @@ public final class LambdaSite extends NodeSite {
 
   /** The method that the lambda runs, if that is tracked. */
   public @Nullable TrackedMethod trackedBody() {
-    ClassInfo home = owner.find(body.owner());
+    ClassInfo home = direct ? null : owner.find(body.owner());
     TrackedMethod method =
-        home == null ? null : Methods.resolve(home, body.name(), body.descriptor());
+        direct
+            ? owner.method(body.name(), body.descriptor())
+            : home == null ? null : Methods.resolve(home, body.name(), body.descriptor());
     return method != null && method.rewritten ? method : null;
   }
 

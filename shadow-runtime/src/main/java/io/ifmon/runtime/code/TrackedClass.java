@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** A class that the agent has rewritten. It holds its loader weakly, as all of the runtime does. */
@@ -28,7 +29,10 @@ public final class TrackedClass {
 
   public final String file;
   public final List<TrackedField> fields = new ArrayList<>();
-  public final List<LambdaSite> lambdas = new ArrayList<>();
+  public final List<LambdaSite> lambdas = new CopyOnWriteArrayList<>();
+
+  /** Null if it has no method reference with a bridge. */
+  public MethodReference.@Nullable Classes references;
 
   boolean running;
   private final Map<MemberRef, FieldShadow> namedFields = new ConcurrentHashMap<>();

@@ -61,7 +61,12 @@ public final class TrackedClasses {
     TrackedClass earlier = home.classes.putIfAbsent(type.name, type);
     if (earlier != null) {
       // A redefinition: callers have cached the old methods, which must lead to the new ones.
+      earlier.lambdas.addAll(type.lambdas);
       for (TrackedMethod method : type.methods()) {
+        if (method.name.startsWith(TrackedMethod.BRIDGE)) {
+          // A reference that exists keeps its own class, and so its target.
+          continue;
+        }
         TrackedMethod old = earlier.method(method.name, method.descriptor);
         if (old != null) {
           old.successor = method;

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A method of a tracked class. Its id is how a callee knows that a call was meant for it. */
 public final class TrackedMethod extends Site {
+  /** How the name of a method reference's bridge starts. */
+  public static final String BRIDGE = "lambda$ifmon$";
+
   private static final byte PLAIN = 1;
   private static final byte SPECIAL = 2;
 

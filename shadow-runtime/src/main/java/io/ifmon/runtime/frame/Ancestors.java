@@ -65,15 +65,24 @@ public final class Ancestors {
   private static List<StackFrame> stack() {
     return StackWalker.getInstance(
             EnumSet.of(
-                StackWalker.Option.RETAIN_CLASS_REFERENCE, StackWalker.Option.SHOW_REFLECT_FRAMES))
-        .walk(java.util.stream.Stream::toList);
+                StackWalker.Option.RETAIN_CLASS_REFERENCE, StackWalker.Option.SHOW_HIDDEN_FRAMES))
+        .walk(frames -> frames.filter(frame -> !onlyForwards(frame)).toList());
+  }
+
+  /** Of the JVM's hidden frames, only a bridge's matters. */
+  private static boolean onlyForwards(StackFrame frame) {
+    Class<?> type = frame.getDeclaringClass();
+    return type.isHidden()
+        ? !frame.getMethodName().startsWith(TrackedMethod.BRIDGE)
+        : type.getName().startsWith("java.lang.invoke.") && type.getName().endsWith("$Holder");
   }
 
   private static @Nullable TrackedMethod methodOf(StackFrame frame) {
-    TrackedClass type = ClassInfo.of(frame.getDeclaringClass()).tracked;
+    ClassInfo declaring = ClassInfo.of(frame.getDeclaringClass());
+    TrackedClass type = declaring.tracked;
     TrackedMethod method =
         type == null
-            ? null
+            ? declaring.bridge
             : type.method(frame.getMethodName(), frame.getDescriptor().replace(CLOSURE, ""));
     return method != null && method.rewritten ? method : null;
   }
@@ -95,6 +104,10 @@ public final class Ancestors {
   }
 
   private static Place placeOf(StackFrame frame) {
+    TrackedMethod bridge = ClassInfo.of(frame.getDeclaringClass()).bridge;
+    if (bridge != null) {
+      return bridge.place();
+    }
     return new Place(
         frame.getClassName(),
         frame.getMethodName(),

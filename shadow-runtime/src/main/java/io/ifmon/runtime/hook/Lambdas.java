@@ -7,7 +7,6 @@ import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.heap.Closure;
 import java.util.Arrays;
 import jdk.internal.vm.annotation.ForceInline;
-import jdk.internal.vm.annotation.Hidden;
 import org.jspecify.annotations.Nullable;
 
 /** Gives lambdas their closures, for rewritten code. */
@@ -27,15 +26,6 @@ public final class Lambdas {
       }
     }
     return null;
-  }
-
-  /** Fails on a null receiver as a method reference does: with no message, in a hidden frame. */
-  @Hidden
-  @ForceInline
-  public static void receiver(@Nullable Object receiver) {
-    if (receiver == null) {
-      throw new NullPointerException();
-    }
   }
 
   @ForceInline

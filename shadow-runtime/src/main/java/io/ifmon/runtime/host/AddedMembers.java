@@ -1,5 +1,7 @@
 package io.ifmon.runtime.host;
 
+import io.ifmon.runtime.code.TrackedMethod;
+import io.ifmon.runtime.frame.Entry;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
 import java.util.Collections;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * by class; this stands in for that map and answers for every class, so it holds none of them.
  */
 public final class AddedMembers extends AbstractMap<Class<?>, Set<String>> {
-  /** How the name of every added member starts, or for a lambda's body, goes on. */
+  /** How the name of every added member starts, but for a bridge's. */
   private static final String MARK = "$ifmon$";
 
   /** These register filters, and so replace the map by a copy, when they are initialised. */
@@ -30,7 +32,7 @@ public final class AddedMembers extends AbstractMap<Class<?>, Set<String>> {
     @Override
     public boolean contains(Object name) {
       return name instanceof String text
-          && (text.startsWith(MARK) || text.startsWith("lambda" + MARK));
+          && (text.startsWith(MARK) || text.startsWith(TrackedMethod.BRIDGE));
     }
 
     @Override

@@ -1,7 +1,6 @@
 package io.ifmon.runtime.value;
 
 import io.ifmon.runtime.code.ClassInfo;
-import io.ifmon.runtime.code.Methods;
 import io.ifmon.runtime.code.TrackedClass;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.heap.ArrayShadow;
@@ -118,9 +117,11 @@ public abstract class Evaluator {
   }
 
   private Value lambda(Expr e) {
-    ClassInfo home = owner.find(e.member.owner());
+    // Only a class's own methods serve as its lambdas' bodies.
     TrackedMethod body =
-        home == null ? null : Methods.resolve(home, e.member.name(), e.member.descriptor());
+        e.member.owner().replace('/', '.').equals(owner.name)
+            ? owner.method(e.member.name(), e.member.descriptor())
+            : null;
     return body != null && body.captures >= 0 ? Ref.lambda(body, operands(e)) : Ref.NOT_NULL;
   }
 
