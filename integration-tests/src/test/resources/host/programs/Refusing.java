@@ -20,7 +20,7 @@ public class Refusing {
     }
   }
 
-  public static class Refused {
+  public static class Refused implements Cloneable {
     static void write() {
       Guest.written = 1;
     }
@@ -29,6 +29,7 @@ public class Refusing {
   /** Excluded too, so that the monitor looks at its fields. */
   public static class Bag extends ArrayList<Integer> {
     Refused unused;
+    int mask = 1;
   }
 
   public static class Guest implements Runnable {
@@ -46,6 +47,26 @@ public class Refusing {
       return bag.get(0);
     }
 
+    static int field(int h) {
+      Bag bag = new Bag();
+      bag.mask = h;
+      return bag.mask;
+    }
+
+    static int index(int h) {
+      return new int[] {5, 6}[h & new Bag().mask];
+    }
+
+    static Refused none() {
+      return null;
+    }
+
+    static int store(int h) {
+      Cloneable[] cells = h == 0 ? new Cloneable[1] : new Cloneable[2];
+      cells[0] = none();
+      return h;
+    }
+
     @Override
     public void run() {
       try {
@@ -53,6 +74,12 @@ public class Refusing {
         Verdict.of("join leak", () -> Flow.assertAgree(written));
         Verdict.of("library safe", () -> library(Flow.secret(1)));
         Verdict.of("library leak", () -> Flow.assertAgree(library(Flow.secret(1))));
+        Verdict.of("field safe", () -> field(Flow.secret(1)));
+        Verdict.of("field leak", () -> Flow.assertAgree(field(Flow.secret(1))));
+        Verdict.of("index safe", () -> index(Flow.secret(1)));
+        Verdict.of("index leak", () -> Flow.assertAgree(index(Flow.secret(1))));
+        Verdict.of("store safe", () -> store(Flow.secret(1)));
+        Verdict.of("store leak", () -> Flow.assertAgree(store(Flow.secret(1))));
       } catch (Throwable unexpected) {
         throw new AssertionError(unexpected);
       }

@@ -59,10 +59,11 @@ class LoadingIT {
             .classPath(classes)
             .run("Refusing", classes.toString());
 
-    Host.assertVerdicts(exit, 4);
+    Host.assertVerdicts(exit, 10);
     assertThat(exit.err())
         .contains("the monitor failed with java.lang.IllegalStateException")
-        .contains("at Refusing.java:38", "at Refusing.java:45")
+        .contains("at Refusing.java:39", "at Refusing.java:46", "at Refusing.java:52")
+        .contains("at Refusing.java:57", "at Refusing.java:66")
         .doesNotContain("stopped");
   }
 

@@ -2,10 +2,12 @@ package io.ifmon.runtime.code;
 
 import io.ifmon.runtime.heap.ArrayShadow;
 import io.ifmon.runtime.heap.Shadows;
+import io.ifmon.runtime.host.Mishaps;
 import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Expr;
 import io.ifmon.runtime.value.AnyState;
 import io.ifmon.runtime.value.Range;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
@@ -44,12 +46,31 @@ public final class ArraySite extends NodeSite {
    * does.
    */
   public boolean alwaysBelow(long bound) {
-    Range known = range;
-    if (known == null) {
-      known = new AnyState(owner).range(operand);
-      range = known;
-    }
+    Range known = range != null ? range : evaluateOperand();
     return known.low() >= 0 && known.high() < bound;
+  }
+
+  @DontInline
+  private Range evaluateOperand() {
+    Range found = Range.LONG;
+    try {
+      found = new AnyState(owner).range(operand);
+    } catch (RuntimeException | LinkageError failure) {
+      Mishaps.report(failure, this);
+    }
+    range = found;
+    return found;
+  }
+
+  /** The class that the site means by a name. If that fails, it is null and the heap is secret. */
+  @DontInline
+  public @Nullable ClassInfo find(String className) {
+    try {
+      return owner.find(className);
+    } catch (RuntimeException | LinkageError failure) {
+      Mishaps.recover(failure, this);
+      return null;
+    }
   }
 
   /** The array's shadow, or null if all of it agrees. A loop mostly meets the same array again. */

@@ -1,6 +1,7 @@
 package io.ifmon.runtime.code;
 
 import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.host.Mishaps;
 import io.ifmon.runtime.program.MemberRef;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.Stable;
@@ -29,9 +30,16 @@ public final class FieldSite extends NodeSite {
 
   @DontInline
   private FieldShadow resolve() {
-    FieldShadow found = owner.field(field);
-    shadow = found;
-    return found;
+    try {
+      FieldShadow found = owner.field(field);
+      shadow = found;
+      return found;
+    } catch (RuntimeException | LinkageError failure) {
+      // This is not kept: each use makes the real field secret again, and its stand-in too.
+      FieldShadow standIn = FieldShadow.standIn(field);
+      Mishaps.recover(failure, this);
+      return standIn;
+    }
   }
 
   /** The label that a secret field has when it is read here. */

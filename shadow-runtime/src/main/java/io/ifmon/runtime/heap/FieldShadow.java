@@ -75,11 +75,14 @@ public final class FieldShadow {
     ClassInfo owner = from.find(field.owner());
     FieldShadow found = owner == null ? null : lookUp(owner, field.name());
     // If there is none, the instruction is about to fail to link.
-    return found != null
-        ? found
-        : new FieldShadow(
-            ClassInfo.of(Void.class),
-            new TrackedField(field.name(), field.descriptor(), Modifier.STATIC, null, false));
+    return found != null ? found : standIn(field);
+  }
+
+  /** A static field of no class, for one that cannot be found. */
+  public static FieldShadow standIn(MemberRef field) {
+    return new FieldShadow(
+        ClassInfo.of(Void.class),
+        new TrackedField(field.name(), field.descriptor(), Modifier.STATIC, null, false));
   }
 
   /** The field of this name that the class declares or inherits. */

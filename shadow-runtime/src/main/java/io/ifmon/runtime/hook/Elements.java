@@ -162,7 +162,7 @@ public final class Elements {
       int id) {
     ArraySite site = (ArraySite) Sites.get(id);
     Class<?> element = array.getClass().getComponentType();
-    ClassInfo bound = site.storedType == null ? null : site.owner.find(site.storedType);
+    ClassInfo bound = site.storedType == null ? null : site.find(site.storedType);
     boolean alwaysFits =
         element == Object.class || (bound != null && element.isAssignableFrom(bound.type()));
     // Only an array of a final class is sure to have that very class in every run.
@@ -208,8 +208,7 @@ public final class Elements {
             : site.viaBranch(reference);
     if ((reference & Labels.IDENTITY) != 0 && chosen != 0) {
       Havoc.instancesOf(
-          Objects.requireNonNullElse(site.owner.find(site.type), ClassInfo.of(array.getClass())),
-          chosen);
+          Objects.requireNonNullElse(site.find(site.type), ClassInfo.of(array.getClass())), chosen);
     }
     int label = Labels.join(Labels.join(value, pc), chosen);
     if (position != 0) {
