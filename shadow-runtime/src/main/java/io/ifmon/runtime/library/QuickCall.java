@@ -72,7 +72,10 @@ public final class QuickCall {
   /** Null unless the target's model is simple enough. */
   public static @Nullable QuickCall of(Target target, MemberRef callee, Invoke invoke) {
     Model model = target.model;
+    // The receiver of `super.size()` is of a subclass, and so has another layout.
+    boolean onSubclass = invoke == Invoke.SPECIAL && !callee.name().equals("<init>");
     if (target.method != null
+        || onSubclass
         || !target.receiver.isJdk
         || !target.contract.isEmpty()
         || !model.concernsOnlyItsReceiver()) {
