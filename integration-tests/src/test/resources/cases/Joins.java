@@ -155,6 +155,10 @@ public class Joins {
   static int accumulatorIsReset(int h) { int sum = h; for (int i = 0; i < 9; i++) { if (i == 8) sum = 0; if (h > 0) sum++; } return sum; }
 
   // leak
+  static int accumulatorIsReleased(int h) { int x = Flow.secret(5); if (h > 0) x = Flow.declassify(x) + 1; else x = Flow.declassify(x); return x; }
+  // safe from mod
+  static int accumulatorIsReleasedAndReset(int h) { int x = Flow.secret(5); if (h > 0) x = Flow.declassify(x) + 1; x = 2; return x; }
+  // leak
   static int hotJoinMeetsANewObject(int h) {
     Box b = null;
     for (int i = 0; i < 9; i++) { if (i % 4 == 0) b = new Box(); if (i == 8) b.v = 0; if (h > 0) b.v++; }

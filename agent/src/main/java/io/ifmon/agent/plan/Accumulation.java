@@ -1,6 +1,7 @@
 package io.ifmon.agent.plan;
 
 import io.ifmon.agent.analysis.Analysis;
+import io.ifmon.agent.bytecode.Api;
 import io.ifmon.agent.bytecode.Code;
 import io.ifmon.runtime.program.Action;
 import io.ifmon.runtime.program.Expr;
@@ -113,6 +114,10 @@ public final class Accumulation {
   }
 
   private boolean isArithmetic(int node, Expr value) {
+    // A declassification reads as a copy, but does not pass the label on.
+    if (!Api.flowCall(analysis.code.instructions[node]).isEmpty()) {
+      return false;
+    }
     if (program.statements[node].checks() == Thrown.ARITHMETIC) {
       Expr divisor = analysis.expressions().peek(node, 0);
       return divisor.op == Op.CONST && divisor.number != 0;
