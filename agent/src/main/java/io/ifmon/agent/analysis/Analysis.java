@@ -21,7 +21,7 @@ public final class Analysis {
   private @Nullable Graph far;
   private @Nullable Expressions expressions;
 
-  /** Uses a program that was stored for this code. */
+  /** Uses a program whose guards and handlers were stored for this code. */
   public Analysis(Code code, Program program) {
     this.code = code;
     this.program = program;
@@ -29,7 +29,12 @@ public final class Analysis {
 
   /** Translates the code. */
   public static Analysis of(Code code) {
-    Analysis analysis = new Analysis(code, Translation.of(code));
+    return of(code, Translation.of(code));
+  }
+
+  /** Recovers the guards of a freshly translated program, and finds the handlers that rethrow. */
+  public static Analysis of(Code code, Program translated) {
+    Analysis analysis = new Analysis(code, translated);
     Statement[] statements = analysis.program.statements;
     for (int node = 0; node < statements.length; node++) {
       if (statements[node].branches()) {

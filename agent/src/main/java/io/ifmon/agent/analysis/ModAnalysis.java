@@ -91,7 +91,8 @@ public final class ModAnalysis extends Dataflow<@Nullable Expr[]> {
     return state;
   }
 
-  private static boolean hasEffect(Statement statement) {
+  /** Whether a Mod set has an entry for the statement. */
+  public static boolean hasEffect(Statement statement) {
     return switch (statement.action) {
       case IF, SWITCH, RETURN -> false;
       case ASSIGN ->

@@ -66,7 +66,7 @@ public final class Explanation {
       for (Type type : Type.getArgumentTypes(code.method.desc)) {
         signature.add(Descriptors.simpleName(type.getClassName()));
       }
-      lines.add(0, signature + (summary.isStored ? ", stored" : ", computed"));
+      lines.add(0, signature + (summary.isStored() ? ", stored" : ", computed"));
     }
     return lines;
   }

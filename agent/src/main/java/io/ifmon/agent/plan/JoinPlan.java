@@ -10,7 +10,6 @@ import io.ifmon.runtime.program.Expr;
 import io.ifmon.runtime.program.Handler;
 import io.ifmon.runtime.program.Op;
 import io.ifmon.runtime.program.Program;
-import io.ifmon.runtime.program.Region;
 import io.ifmon.runtime.program.Statement;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -128,16 +127,8 @@ public final class JoinPlan {
       return;
     }
     Graph graph = summary.graphOf(branch);
-    Region stored = summary.known(branch);
-    BitSet nodes =
-        stored != null
-            ? new BitSet()
-            : graph.reachable(program.statements[branch].next, end, Program.EXIT);
-    BitSet changed = stored != null ? new BitSet() : graph.assignedBy(graph.leadingTo(end, nodes));
-    for (Arm arm : stored != null ? stored.arms() : List.<Arm>of()) {
-      nodes.or(arm.nodes());
-      changed.or(arm.variables());
-    }
+    BitSet nodes = graph.reachable(program.statements[branch].next, end, Program.EXIT);
+    BitSet changed = graph.assignedBy(graph.leadingTo(end, nodes));
     join.changed.or(changed);
     budget -= nodes.cardinality() + graph.size() / Long.SIZE;
     BitSet wanted = read(nodes);

@@ -8,7 +8,6 @@ import io.ifmon.agent.bytecode.Parameters;
 import io.ifmon.agent.options.BadInputException;
 import io.ifmon.agent.plan.Declarations;
 import io.ifmon.agent.plan.Rules;
-import io.ifmon.agent.summary.ClassSummaries;
 import io.ifmon.agent.summary.LazySummaries;
 import io.ifmon.agent.summary.Summary;
 import io.ifmon.runtime.Flows;
@@ -74,8 +73,8 @@ public final class ClassRewriter {
 
   /** Null if any method has had to step down, which leaves the parsed class half rewritten. */
   private @Nullable Result attempt(Consumer<BadInputException> badFormulas) {
-    ClassSummaries summaries = new ClassSummaries(original);
-    ClassNode node = summaries.file.node;
+    ClassFile file = new ClassFile(original);
+    ClassNode node = file.node;
     Declarations declarations = new Declarations(node, original, loader, rules);
     TrackedClass tracked =
         new TrackedClass(
@@ -96,7 +95,7 @@ public final class ClassRewriter {
 
     List<TrackedMethod> methods = new ArrayList<>();
     for (MethodNode method : node.methods) {
-      TrackedMethod described = describe(tracked, method, declarations, summaries.file.lambdas);
+      TrackedMethod described = describe(tracked, method, declarations, file.lambdas);
       methods.add(described);
       Detail detail = details.of(described);
       hasSources |=
@@ -107,7 +106,7 @@ public final class ClassRewriter {
     }
     byte[] bytes = null;
     try {
-      bytes = rewriteAll(summaries, declarations, tracked, methods, badFormulas);
+      bytes = rewriteAll(file, declarations, tracked, methods, badFormulas);
       return bytes == null ? null : new Result(bytes, tracked, unmonitored, hasSources);
     } finally {
       if (bytes == null) {
@@ -117,18 +116,18 @@ public final class ClassRewriter {
   }
 
   private byte @Nullable [] rewriteAll(
-      ClassSummaries summaries,
+      ClassFile file,
       Declarations declarations,
       TrackedClass tracked,
       List<TrackedMethod> methods,
       Consumer<BadInputException> badFormulas) {
-    ClassNode node = summaries.file.node;
+    ClassNode node = file.node;
     int steps = details.steps();
     int[] sites = new int[methods.size()];
     for (int i = 0; i < methods.size(); i++) {
       int earlier = tracked.siteCount();
       try {
-        rewrite(summaries, declarations, node.methods.get(i), methods.get(i));
+        rewrite(file, declarations, node.methods.get(i), methods.get(i));
         details.measure(methods.get(i), node.methods.get(i));
       } catch (BadInputException malformed) {
         badFormulas.accept(malformed);
@@ -146,13 +145,13 @@ public final class ClassRewriter {
     }
     addShadows(node, tracked);
     try {
-      Bridges.moveOut(summaries.file, tracked);
-      return write(summaries.file);
+      Bridges.moveOut(file, tracked);
+      return write(file);
     } catch (MethodTooLargeException tooLarge) {
-      MethodNode method = summaries.file.method(tooLarge.getMethodName(), tooLarge.getDescriptor());
+      MethodNode method = file.method(tooLarge.getMethodName(), tooLarge.getDescriptor());
       details.stepDown(methods.get(node.methods.indexOf(method)));
     } catch (ClassTooLargeException tooLarge) {
-      details.shrinkPool(methods, sites, summaries.file.reader.getItemCount());
+      details.shrinkPool(methods, sites, file.reader.getItemCount());
     }
     if (details.steps() == steps) {
       throw new IllegalStateException("it would be too large once rewritten");
@@ -205,25 +204,23 @@ public final class ClassRewriter {
   }
 
   private void rewrite(
-      ClassSummaries summaries,
-      Declarations declarations,
-      MethodNode method,
-      TrackedMethod tracked) {
+      ClassFile file, Declarations declarations, MethodNode method, TrackedMethod tracked) {
     int ownLocals = method.maxLocals;
     Detail detail = details.of(tracked);
     if (tracked.rewritten) {
-      Summary summary = summaries.of(method);
+      // Stored summaries wait for a secret join: checking one costs more than the little needed
+      // here.
+      Summary summary = Summary.computed(file.node.name, method);
       Declarations.Formulas formulas = declarations.formulas(method, summary.program().result());
       boolean followsBranches = rules.options().flows() != Flows.EXPLICIT;
       if (detail == Detail.COARSE) {
-        new CoarseRewriter(summaries.file, tracked, summary, formulas).rewrite();
+        new CoarseRewriter(file, tracked, summary, formulas).rewrite();
       } else {
-        new MethodRewriter(
-                summaries.file, tracked, summary, formulas, followsBranches, detail == Detail.LEAN)
+        new MethodRewriter(file, tracked, summary, formulas, followsBranches, detail == Detail.LEAN)
             .rewrite();
       }
     } else if (method.instructions.size() > 0) {
-      Closures.captureWithoutLabels(method, summaries.file.lambdas);
+      Closures.captureWithoutLabels(method, file.lambdas);
       if (detail == Detail.UNMONITORED && declaresAssertions(declarations, method)) {
         FlowRewriter.report(method, "an assertion is declared on code that is not monitored", true);
       }

@@ -1,9 +1,11 @@
 package io.ifmon.agent.summary;
 
 import io.ifmon.agent.analysis.Analysis;
+import io.ifmon.agent.analysis.Translation;
 import io.ifmon.agent.bytecode.ClassFile;
 import io.ifmon.agent.bytecode.Code;
 import io.ifmon.agent.bytecode.SummariesAttribute;
+import io.ifmon.runtime.program.Program;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -25,7 +27,7 @@ public final class ClassSummaries {
 
   public ClassSummaries(byte[] classBytes) {
     file = new ClassFile(classBytes);
-    stored = file.summaries == null ? null : Decoder.of(file.summaries);
+    stored = file.summaries == null ? null : new Decoder(file.summaries);
   }
 
   /** The summary of a method that has code. */
@@ -33,8 +35,11 @@ public final class ClassSummaries {
     Summary summary = summaries.get(method);
     if (summary == null) {
       Code code = Analysis.read(file.node.name, method);
-      summary = stored == null ? null : stored.summary(code);
-      summary = summary != null ? summary : new Summary(Analysis.of(code));
+      Program program = Translation.of(code);
+      StoredMethod found = stored == null ? null : stored.complete(code, program);
+      summary =
+          new Summary(
+              found != null ? new Analysis(code, program) : Analysis.of(code, program), found);
       summaries.put(method, summary);
     }
     return summary;
@@ -50,8 +55,8 @@ public final class ClassSummaries {
     boolean hasCode = false;
     for (MethodNode method : file.node.methods) {
       if (method.instructions.size() > 0) {
-        Code code = Analysis.read(file.node.name, method);
-        encoder.add(code, new Summary(Analysis.of(code)));
+        Summary summary = Summary.computed(file.node.name, method);
+        encoder.add(summary.analysis.code, summary);
         hasCode = true;
       }
     }

@@ -1,26 +1,10 @@
 package io.ifmon.agent.summary;
 
-import io.ifmon.agent.analysis.Translation;
 import io.ifmon.agent.bytecode.Code;
-import io.ifmon.agent.bytecode.LambdaBodies;
 import io.ifmon.runtime.program.Expr;
-import java.util.List;
-import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.FieldInsnNode;
-import org.objectweb.asm.tree.IincInsnNode;
-import org.objectweb.asm.tree.IntInsnNode;
-import org.objectweb.asm.tree.InvokeDynamicInsnNode;
-import org.objectweb.asm.tree.JumpInsnNode;
-import org.objectweb.asm.tree.LabelNode;
-import org.objectweb.asm.tree.LdcInsnNode;
-import org.objectweb.asm.tree.LookupSwitchInsnNode;
-import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.MultiANewArrayInsnNode;
-import org.objectweb.asm.tree.TableSwitchInsnNode;
-import org.objectweb.asm.tree.TryCatchBlockNode;
-import org.objectweb.asm.tree.TypeInsnNode;
-import org.objectweb.asm.tree.VarInsnNode;
+import io.ifmon.runtime.program.Handler;
+import io.ifmon.runtime.program.Program;
+import io.ifmon.runtime.program.Statement;
 
 /** A 64-bit FNV-1a digest of a method's code that no renumbering of the constant pool changes. */
 final class Digest {
@@ -28,77 +12,58 @@ final class Digest {
 
   private Digest() {}
 
-  static long of(Code code) {
+  /** It is the same before and after the program's guards and handlers are analysed. */
+  static long of(Code code, Program program) {
     Digest digest = new Digest();
     digest.add(code.owner);
-    digest.add(code.method.maxLocals);
-    digest.add(code.method.access & Opcodes.ACC_STATIC);
-    for (AbstractInsnNode instruction : code.instructions) {
-      digest.add(instruction.getOpcode());
-      digest.addOperands(instruction, code);
+    digest.add(code.method.name);
+    digest.add(code.method.desc);
+    digest.add(program.locals);
+    for (int node = 0; node < program.statements.length; node++) {
+      digest.add(code.instructions[node].getOpcode());
+      digest.add(program.statements[node]);
     }
-    for (TryCatchBlockNode block : code.method.tryCatchBlocks) {
-      digest.addLabels(code, block.handler, List.of(block.start, block.end));
-      digest.add(block.type == null ? "" : block.type);
+    for (Handler handler : program.handlers) {
+      digest.add(new int[] {handler.start(), handler.end(), handler.target()});
+      digest.add(handler.type() == null ? "" : handler.type());
     }
     return digest.hash;
   }
 
-  private void addOperands(AbstractInsnNode instruction, Code code) {
-    if (instruction instanceof VarInsnNode access) {
-      add(access.var);
-    } else if (instruction instanceof MethodInsnNode call) {
-      add(call.owner, call.name, call.desc);
-    } else if (instruction instanceof FieldInsnNode field) {
-      add(field.owner, field.name, field.desc);
-    } else if (instruction instanceof JumpInsnNode jump) {
-      add(code.node(jump.label));
-    } else if (instruction instanceof IntInsnNode operand) {
-      add(operand.operand);
-    } else if (instruction instanceof TypeInsnNode type) {
-      add(type.desc);
-    } else if (instruction instanceof LdcInsnNode load) {
-      Expr constant = Translation.constant(load.cst);
-      add(
-          constant.op.name(),
-          String.valueOf(constant.type),
-          Long.toString(constant.number),
-          constant.member.name());
-    } else if (instruction instanceof IincInsnNode increment) {
-      add(increment.var);
-      add(increment.incr);
-    } else if (instruction instanceof InvokeDynamicInsnNode site) {
-      add(
-          site.bsm.getOwner(),
-          site.name,
-          site.desc,
-          LambdaBodies.isLambda(site) ? LambdaBodies.body(site).toString() : "");
-    } else if (instruction instanceof TableSwitchInsnNode table) {
-      add(table.min);
-      addLabels(code, table.dflt, table.labels);
-    } else if (instruction instanceof LookupSwitchInsnNode lookup) {
-      add(lookup.keys.toString());
-      addLabels(code, lookup.dflt, lookup.labels);
-    } else if (instruction instanceof MultiANewArrayInsnNode array) {
-      add(array.desc);
-      add(array.dims);
-    }
-  }
-
-  private void addLabels(Code code, LabelNode first, List<LabelNode> others) {
-    add(code.node(first));
-    add(others.size());
-    for (LabelNode label : others) {
-      add(code.node(label));
-    }
-  }
-
-  private void add(String... texts) {
-    for (String text : texts) {
-      add(text.length());
-      for (int i = 0; i < text.length(); i++) {
-        add(text.charAt(i));
+  private void add(Statement statement) {
+    add(statement.action.ordinal());
+    add(statement.targets);
+    add(statement.next);
+    for (int i = 0; i < statement.values.length; i++) {
+      if (i != 1 || !statement.branches()) {
+        add(statement.values[i]);
       }
+    }
+  }
+
+  private void add(Expr e) {
+    add(e.op.ordinal() << Character.SIZE | e.type);
+    add((int) e.number);
+    add((int) (e.number >> Integer.SIZE));
+    add(e.member.owner());
+    add(e.member.name());
+    add(e.member.descriptor());
+    for (int i = 0; i < e.arity(); i++) {
+      add(e.operand(i));
+    }
+  }
+
+  private void add(int[] values) {
+    add(values.length);
+    for (int value : values) {
+      add(value);
+    }
+  }
+
+  private void add(String text) {
+    add(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      add(text.charAt(i));
     }
   }
 

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** One method's summary. What is not stored is derived from the interval program when asked for. */
 public final class Summary implements MethodSummary {
@@ -25,30 +26,25 @@ public final class Summary implements MethodSummary {
 
   public final Analysis analysis;
 
-  /** Whether it was read from the class's attribute. */
-  public final boolean isStored;
-
+  private final @Nullable StoredMethod stored;
   private int @Nullable [] joins;
   private int @Nullable [] farJoins;
   private @Nullable Arm whole;
   private final Map<Long, Region> regions = new ConcurrentHashMap<>(2);
 
-  /** A summary that is yet to be computed. */
-  public Summary(Analysis analysis) {
+  Summary(Analysis analysis, @Nullable StoredMethod stored) {
     this.analysis = analysis;
-    isStored = false;
+    this.stored = stored;
   }
 
-  /** A summary from its stored parts. */
-  public Summary(Analysis analysis, int[] joins, int[] farJoins, Arm whole, List<Region> stored) {
-    this.analysis = analysis;
-    this.joins = joins;
-    this.farJoins = farJoins;
-    this.whole = whole;
-    for (Region region : stored) {
-      regions.put(key(region.branch(), 0), region);
-    }
-    isStored = true;
+  /** A summary that owes nothing to the attribute. Ask once for each parsed method. */
+  public static Summary computed(String owner, MethodNode method) {
+    return new Summary(Analysis.of(Analysis.read(owner, method)), null);
+  }
+
+  /** Whether the class's attribute has it, and no part of that is rejected. */
+  public synchronized boolean isStored() {
+    return stored != null && stored.isIntact();
   }
 
   private static long key(int branch, int variant) {
@@ -80,11 +76,6 @@ public final class Summary implements MethodSummary {
     return analysis.graph(join(branch) == farJoin(branch));
   }
 
-  /** The region if it has been stored or computed already. */
-  public @Nullable Region known(int branch) {
-    return regions.isEmpty() ? null : regions.get(key(branch, 0));
-  }
-
   @Override
   public Region region(int branch, boolean far) {
     boolean jump = program().statements[branch].branches();
@@ -104,6 +95,17 @@ public final class Summary implements MethodSummary {
   }
 
   private synchronized Region compute(long key, int branch, int join, int shared, boolean far) {
+    List<Arm> arms = stored == null || far || shared >= 0 ? null : stored.arms(branch);
+    Region region =
+        new Region(
+            branch,
+            shared >= 0 ? shared : join,
+            arms != null ? arms : analyse(branch, join, shared, far));
+    Region earlier = regions.putIfAbsent(key, region);
+    return earlier != null ? earlier : region;
+  }
+
+  private List<Arm> analyse(int branch, int join, int shared, boolean far) {
     Graph graph = far ? analysis.graph(true) : graphOf(branch);
     Statement statement = program().statements[branch];
     int end = shared >= 0 ? shared : join;
@@ -131,9 +133,7 @@ public final class Summary implements MethodSummary {
                 graph, entry, end, shared >= 0 ? graph.leadingTo(shared, nodes) : nodes, stack));
       }
     }
-    Region region = new Region(branch, end, arms);
-    Region earlier = regions.putIfAbsent(key, region);
-    return earlier != null ? earlier : region;
+    return arms;
   }
 
   private Expr[] stackAt(int node) {
@@ -187,6 +187,9 @@ public final class Summary implements MethodSummary {
 
   @Override
   public synchronized Arm whole() {
+    if (whole == null && stored != null) {
+      whole = stored.whole();
+    }
     if (whole == null) {
       Graph graph = analysis.graph(true);
       whole =

@@ -31,7 +31,7 @@ class EncoderTest {
         Collectors.class,
         Math.class,
         ClassReader.class,
-        Decoder.class
+        StoredMethod.class
       })
   void everyMethodReadsBackEvenAfterTheConstantPoolIsRenumbered(Class<?> type) {
     byte[] original = Fuzz.classFile(type);
@@ -45,7 +45,7 @@ class EncoderTest {
     for (MethodNode method : computed.file.node.methods) {
       if (method.instructions.size() > 0) {
         Summary read = stored.of(stored.file.method(method.name, method.desc));
-        assertThat(read.isStored).as(method.name).isTrue();
+        assertThat(read.isStored()).as(method.name).isTrue();
         assertThat(contents(read)).as(method.name).isEqualTo(contents(computed.of(method)));
       }
     }

@@ -101,12 +101,9 @@ class SummariesIT {
       byte[] mutant = contents.clone();
       for (int left = 1 + random.nextInt(3); left > 0; left--) {
         int at = HEADER + random.nextInt(mutant.length - HEADER);
-        // Numbers are zigzag coded, so that a step of two is the likeliest to be well formed.
+        // A small step is the likeliest to be well formed.
         mutant[at] =
-            (byte)
-                (random.nextInt(4) == 0
-                    ? random.nextInt()
-                    : mutant[at] + 2 * random.nextInt(5) - 4);
+            (byte) (random.nextInt(4) == 0 ? random.nextInt() : mutant[at] + random.nextInt(7) - 3);
       }
       CRC32 check = new CRC32();
       check.update(mutant, HEADER, mutant.length - HEADER);
@@ -138,7 +135,7 @@ class SummariesIT {
 
   private static boolean isAccepted(byte[] version) {
     ClassSummaries summaries = new ClassSummaries(version);
-    return summaries.file.node.methods.stream().allMatch(method -> summaries.of(method).isStored);
+    return summaries.file.node.methods.stream().allMatch(method -> summaries.of(method).isStored());
   }
 
   /** A well-formed attribute in which each arm of the method has been tampered with. */
