@@ -51,7 +51,8 @@ public final class BranchSite extends NodeSite {
   // What is known of a join after the jump, and after the other arm. Few switches get any.
   private @Nullable Shortcut ifJumping;
   private @Nullable Shortcut otherwise;
-  private final @Nullable Recollection[] recollections = new Recollection[2];
+  private @Nullable Recollection recalledIfJumping;
+  private @Nullable Recollection recalledOtherwise;
   private @Nullable Region region;
   private @Nullable Shortcut namedFieldsStaySecret;
 
@@ -114,12 +115,14 @@ public final class BranchSite extends NodeSite {
   }
 
   public @Nullable Recollection recollection(int taken) {
-    return taken == target || taken == fallThrough ? recollections[taken == target ? 0 : 1] : null;
+    return taken == target ? recalledIfJumping : taken == fallThrough ? recalledOtherwise : null;
   }
 
   public void remember(int taken, @Nullable Recollection recollection) {
-    if (taken == target || taken == fallThrough) {
-      recollections[taken == target ? 0 : 1] = recollection;
+    if (taken == target) {
+      recalledIfJumping = recollection;
+    } else if (taken == fallThrough) {
+      recalledOtherwise = recollection;
     }
   }
 
