@@ -7,6 +7,7 @@ import io.ifmon.runtime.code.CallSite;
 import io.ifmon.runtime.code.LambdaSite;
 import io.ifmon.runtime.code.NodeSite;
 import io.ifmon.runtime.code.TrackedMethod;
+import io.ifmon.runtime.library.QuickModel;
 import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Expr;
@@ -15,6 +16,7 @@ import io.ifmon.runtime.program.MemberRef;
 import io.ifmon.runtime.program.Op;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,14 @@ final class CallCode {
   /** Their constructors do nothing. */
   private static final Set<String> STATELESS =
       Set.of("java/lang/Object", "java/lang/Record", "java/lang/Number");
+
+  /** Interfaces of the JDK that are mostly implemented by the application. */
+  private static final Set<String> CALLBACKS =
+      Set.of(
+          "java/lang/Runnable",
+          "java/lang/Comparable",
+          "java/util/Comparator",
+          "java/util/concurrent/Callable");
 
   private final BuilderCode builders;
 
@@ -60,19 +70,27 @@ final class CallCode {
     if (builders.follow(call)) {
       return;
     }
+    if (JdkFunctions.isTotal(at, call)) {
+      compute(call);
+      return;
+    }
     CallSite site = new CallSite(at.position(), call.member, call.invoke(), count);
     site.operandNames = operandNames(count);
     site.chainsConstructor = count > 0 && Opcodes.UNINITIALIZED_THIS.equals(at.type(count - 1));
-    int[] references = holdReferences(call);
-    pass(count);
+    int[] references = holdReferences(call, operandsNeeded(call));
     int id = mayLink(call) ? -site.register() : site.register();
-    at.out.push(id);
-    hook("Callers.before", "(RI", references, ")V");
-    execute(site.chainsConstructor);
-    Object constructed = call.member.name().equals("<init>") ? at.type(count - 1) : null;
-    pushResult(call, constructed);
-    at.out.frame().push(id);
-    hook("Callers.after", "(LRI", references, ")I");
+    Object constructed = site.constructs ? at.type(count - 1) : null;
+    if (mayBeQuick(site, count, references)) {
+      callLibrary(call, id, references, constructed);
+    } else {
+      pass(count);
+      at.out.push(id);
+      hook("Callers.before", "(RI", references, ")V");
+      execute(site.chainsConstructor);
+      pushResult(call, constructed);
+      at.out.frame().push(id);
+      hook("Callers.after", "(LRI", references, ")I");
+    }
     at.labels.truncate(at.labels.size() - count);
     if (call.type != 'V') {
       at.labels.replace(0, at.labels.capture());
@@ -80,6 +98,85 @@ final class CallCode {
       labelCopies(constructed, at.labels.capture());
     } else {
       at.out.op(Opcodes.POP);
+    }
+  }
+
+  /** A function of values is an operator, but for the check of its receiver. */
+  private void compute(Expr call) {
+    int count = call.arity();
+    if (call.invoke().hasReceiver() && at.labels.peek(count - 1).length > 0) {
+      pushReferences(holdReferences(call, 1), 1);
+      at.out
+          .label(at.labels.peek(count - 1))
+          .at(new CallSite(at.position(), call.member, call.invoke(), count))
+          .hook("Throws.ifNull(LIRI)V");
+    }
+    at.execute();
+    int[] label = at.labels.joinOfTop(count);
+    if (call.type == 'L' && label.length > 0) {
+      at.out.label(label).hook("Labels.contents(I)I");
+      at.labels.truncate(at.labels.size() - count);
+      at.labels.replace(0, at.labels.capture());
+    } else {
+      at.labels.replace(count, label);
+    }
+  }
+
+  /** Whether the callee is likely to be the JDK's, and has few enough operands for a quick call. */
+  private static boolean mayBeQuick(CallSite site, int count, int[] references) {
+    String owner = site.callee.owner();
+    boolean jdk =
+        owner.startsWith("java/")
+            ? !owner.startsWith("java/util/function/") && !CALLBACKS.contains(owner)
+            : site.dispatches && count == 1 && site.callee.name().equals("ordinal");
+    return jdk
+        && !site.chainsConstructor
+        && count <= QuickModel.OPERANDS
+        && references.length <= QuickModel.REFERENCES;
+  }
+
+  /** operands → result label */
+  private void callLibrary(Expr call, int id, int[] references, @Nullable Object constructed) {
+    int count = call.arity();
+    int labels = count <= 2 ? 2 : QuickModel.OPERANDS;
+    int objects = count <= 2 ? 2 : QuickModel.REFERENCES;
+    for (int i = 0; i < labels; i++) {
+      at.out.label(i < count ? at.labels.peek(count - 1 - i) : LabelStack.AGREED);
+    }
+    at.out.frame().push(id);
+    pushReferences(references, objects);
+    int forecast = freeSlot(references);
+    at.out
+        .hook("LibraryCalls.before(" + "I".repeat(labels) + "RI" + "L".repeat(objects) + ")Q")
+        .store('L', forecast);
+    at.execute();
+    pushResult(call, constructed);
+    at.out.load('L', forecast).frame().push(id);
+    pushReferences(references, objects);
+    at.out.hook("LibraryCalls.after(LQRI" + "L".repeat(objects) + ")I");
+  }
+
+  /** A slot for setting things aside that holds none of these references. */
+  private int freeSlot(int[] references) {
+    BitSet taken = new BitSet();
+    for (int slot : references) {
+      taken.set(Math.max(slot, 0));
+    }
+    return taken.nextClearBit(at.slots.aside(0));
+  }
+
+  /** Pushes so many of the references, and null for any that is missing. */
+  private void pushReferences(int[] references, int count) {
+    for (int i = 0; i < count; i++) {
+      pushReference(references, i);
+    }
+  }
+
+  private void pushReference(int[] references, int index) {
+    if (index < references.length && references[index] != NULL) {
+      at.out.load('L', references[index]);
+    } else {
+      at.out.op(Opcodes.ACONST_NULL);
     }
   }
 
@@ -129,12 +226,11 @@ final class CallCode {
   }
 
   /**
-   * Puts in a slot each reference that the callee's model may need, and returns the slots. The
+   * Puts in a slot each reference among so many leading operands, and returns the slots. The
    * receiver stays on the stack, so that the JVM's message for a null pointer still names it.
    */
-  private int[] holdReferences(Expr call) {
+  private int[] holdReferences(Expr call, int wanted) {
     int count = call.arity();
-    int wanted = operandsNeeded(call);
     int[] slots = new int[count];
     int deepest = count;
     for (int i = wanted - 1; i >= 0; i--) {
@@ -226,11 +322,7 @@ final class CallCode {
       if (many) {
         at.out.op(Opcodes.DUP).push(i);
       }
-      if (i < references.length && references[i] != NULL) {
-        at.out.load('L', references[i]);
-      } else {
-        at.out.op(Opcodes.ACONST_NULL);
-      }
+      pushReference(references, i);
       if (many) {
         at.out.op(Opcodes.AASTORE);
       }

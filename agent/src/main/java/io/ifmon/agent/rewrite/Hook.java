@@ -15,7 +15,8 @@ record Hook(String owner, String name, String descriptor) {
 
   /**
    * Reads the short form {@code Class.method(types)type}. Besides the primitives' letters, L is
-   * Object, A is Object[], T is Throwable, N is String, R is Frame, S is Snapshot and C is Closure.
+   * Object, A is Object[], T is Throwable, N is String, R is Frame, S is Snapshot, Q is Forecast
+   * and C is Closure.
    */
   static Hook of(String signature) {
     Hook hook = known.get(signature);
@@ -52,6 +53,7 @@ record Hook(String owner, String name, String descriptor) {
       case 'N' -> "Ljava/lang/String;";
       case 'R' -> "L" + FRAME + ";";
       case 'S' -> "L" + SNAPSHOT + ";";
+      case 'Q' -> "Lio/ifmon/runtime/library/Forecast;";
       case 'C' -> "L" + CLOSURE + ";";
       default -> String.valueOf(letter);
     };

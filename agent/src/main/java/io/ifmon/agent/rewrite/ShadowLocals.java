@@ -28,7 +28,7 @@ final class ShadowLocals {
 
   ShadowLocals(Code code) {
     own = code.method.maxLocals;
-    int aside = 3;
+    int aside = 4;
     for (AbstractInsnNode instruction : code.instructions) {
       if (instruction instanceof MethodInsnNode call) {
         aside = Math.max(aside, Type.getArgumentsAndReturnSizes(call.desc) >> 2);

@@ -15,7 +15,6 @@ import io.ifmon.runtime.join.Exceptions;
 import io.ifmon.runtime.label.Kinds;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.library.LibraryCall;
-import io.ifmon.runtime.library.QuickCall;
 import io.ifmon.runtime.library.Results;
 import io.ifmon.runtime.library.Sinks;
 import io.ifmon.runtime.mod.Callees;
@@ -207,21 +206,5 @@ public final class Invocations {
       frame.expected = Frame.IDLE;
       frame.dispatch = 0;
     }
-  }
-
-  /** The label of the result of a library call that is a function of immutable operands. */
-  public static int afterFunction(Frame frame, CallSite site) {
-    frame.expected = Frame.IDLE;
-    int input = site.operandLabels(frame);
-    if (input != 0 && site.functionMayThrow(input)) {
-      QuickCall quick = site.declaredTarget().quick();
-      frame.expected = Frame.LIBRARY;
-      if (quick == null) {
-        return after(frame, site, null, NONE);
-      }
-      frame.expected = Frame.IDLE;
-      quick.mayHaveThrown(frame, site, site.dispatches ? frame.out[0] : 0);
-    }
-    return Labels.contents(input);
   }
 }

@@ -3,6 +3,8 @@ package io.ifmon.runtime.code;
 import io.ifmon.runtime.fault.Carrier;
 import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.library.QuickCall;
+import io.ifmon.runtime.library.QuickModel;
 import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Invoke;
@@ -13,6 +15,7 @@ import io.ifmon.runtime.value.Value;
 import java.util.Arrays;
 import java.util.List;
 import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class CallSite extends NodeSite {
   private static final int CACHED = 8;
   private static final Target[] NO_TARGETS = {};
+  private static final QuickCall[] NO_QUICKS = {};
 
   public final MemberRef callee;
   public final Invoke invoke;
@@ -31,6 +35,12 @@ public final class CallSite extends NodeSite {
   public boolean chainsConstructor;
 
   @Stable public final boolean dispatches;
+  public final boolean constructs;
+  public final boolean returnsReference;
+
+  /** The ways in which a result that a secret chooses may differ, as flags of a label. */
+  public final int choices;
+
   @Stable private final int operands;
   @Stable private @Nullable Target only;
   @Stable private @Nullable Target first;
@@ -38,6 +48,9 @@ public final class CallSite extends NodeSite {
   @Stable private byte whileAsleep;
   private @Nullable List<String> operandTypes;
   private Target[] targets = NO_TARGETS;
+  @Stable private @Nullable QuickCall firstQuick;
+  @Stable private @Nullable QuickCall secondQuick;
+  private QuickCall[] otherQuicks = NO_QUICKS;
 
   public CallSite(Position at, MemberRef callee, Invoke invoke, int operands) {
     super(at);
@@ -45,6 +58,10 @@ public final class CallSite extends NodeSite {
     this.invoke = invoke;
     this.operands = operands;
     dispatches = invoke == Invoke.VIRTUAL;
+    constructs = callee.name().equals("<init>");
+    String result = Descriptors.result(callee.descriptor());
+    returnsReference = Descriptors.isReference(result);
+    choices = Model.isValueType(result) ? Labels.PRESENCE : Labels.CHOSEN;
   }
 
   /** The descriptors of the operands, with the receiver's first even if there is none. */
@@ -59,6 +76,10 @@ public final class CallSite extends NodeSite {
     return known;
   }
 
+  public boolean isReference(int operand) {
+    return Descriptors.isReference(operandTypes().get(operand));
+  }
+
   public String operandName(int operand) {
     int at = operand - (invoke.hasReceiver() ? 0 : 1);
     return at >= 0 && at < operandNames.size() ? operandNames.get(at) : "";
@@ -69,7 +90,7 @@ public final class CallSite extends NodeSite {
     List<String> types = operandTypes();
     @Nullable Object[] objects = new Object[types.size()];
     int next = 0;
-    for (int i = invoke.hasReceiver() && !callee.name().equals("<init>") ? 0 : 1;
+    for (int i = invoke.hasReceiver() && !constructs ? 0 : 1;
         i < objects.length && next < references.length;
         i++) {
       objects[i] = Descriptors.isReference(types.get(i)) ? references[next++] : null;
@@ -79,8 +100,13 @@ public final class CallSite extends NodeSite {
 
   /** The labels that the frame has passed, in their operands' places. */
   public int[] labelsByOperand(Frame frame) {
-    int[] labels = new int[operandTypes().size()];
-    System.arraycopy(frame.out, 0, labels, labels.length - operands, operands);
+    return labelsByOperand(frame.out);
+  }
+
+  /** The labels of the values that are passed, in their operands' places. */
+  public int[] labelsByOperand(int[] passed) {
+    int[] labels = new int[invoke.hasReceiver() ? operands : operands + 1];
+    System.arraycopy(passed, 0, labels, labels.length - operands, operands);
     return labels;
   }
 
@@ -106,16 +132,49 @@ public final class CallSite extends NodeSite {
     return values;
   }
 
-  /** Whether every target is library code whose result is a function of immutable operands. */
-  public boolean isFunction() {
-    Target declared = declaredTarget();
-    return declared.isFunction;
+  /** The quick call for this receiver, if it is one of the first two that the site has made. */
+  @ForceInline
+  public @Nullable QuickCall usualQuick(@Nullable Object receiver) {
+    QuickCall known = firstQuick;
+    if (known != null && known.isFor(receiver)) {
+      return known;
+    }
+    known = secondQuick;
+    return known != null && known.isFor(receiver) ? known : null;
   }
 
-  /** Whether such a function may throw in one run and not another, given this input. */
-  public boolean functionMayThrow(int input) {
-    Model model = declaredTarget().model;
-    return model.throwsOn != 0 || (model.nonNull != 0 && (input & Labels.PRESENCE) != 0);
+  /** How to make the call on this receiver without the general machinery, if its model allows. */
+  public @Nullable QuickCall quick(@Nullable Object receiver) {
+    QuickCall known = usualQuick(receiver);
+    if (known != null || (dispatches && receiver == null)) {
+      return known;
+    }
+    QuickModel model = target(receiver).quick();
+    return model == null ? null : otherQuick(receiver, model);
+  }
+
+  @DontInline
+  private @Nullable QuickCall otherQuick(@Nullable Object receiver, QuickModel model) {
+    QuickCall[] known = otherQuicks;
+    for (QuickCall quick : known) {
+      if (quick != null && quick.isFor(receiver)) {
+        return quick;
+      }
+    }
+    if (known.length == CACHED) {
+      return null;
+    }
+    QuickCall made = new QuickCall(this, model);
+    if (firstQuick == null) {
+      firstQuick = made;
+    } else if (secondQuick == null) {
+      secondQuick = made;
+    } else {
+      QuickCall[] more = Arrays.copyOf(known, known.length + 1);
+      more[known.length] = made;
+      otherQuicks = more;
+    }
+    return made;
   }
 
   /** What the call needs while no secret exists, as one of {@link Model}'s constants. */

@@ -1,6 +1,6 @@
 package io.ifmon.runtime.code;
 
-import io.ifmon.runtime.library.QuickCall;
+import io.ifmon.runtime.library.QuickModel;
 import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.model.Models;
 import io.ifmon.runtime.program.Invoke;
@@ -25,19 +25,16 @@ public final class Target {
   /** The id of the tracked method if the caller need only pass labels to it, or else 0. */
   @Stable public final int plainId;
 
-  /** Whether it is library code whose result is just a function of immutable operands. */
-  @Stable public final boolean isFunction;
-
   /** Whether the library code is the JDK's, which reaches tracked objects only by calling them. */
   public final boolean isJdk;
 
-  /** Whether the callee may wait for another thread to change its receiver. */
+  /** Whether another thread may change the receiver while the callee runs. */
   public final boolean isConcurrent;
 
   private final MemberRef callee;
   private long mayThrow;
   private final Invoke invoke;
-  private @Nullable QuickCall quick;
+  private @Nullable QuickModel quick;
   private boolean triedQuick;
 
   private Target(
@@ -50,7 +47,9 @@ public final class Target {
     }
     isJdk = library.isJdk && library.tracked == null;
     isConcurrent =
-        library.name.startsWith("java.util.concurrent.") || library.name.equals("java.lang.Thread");
+        library.name.startsWith("java.util.concurrent.")
+            || library.name.equals("java.lang.Thread")
+            || (found == null && library.layout().isShared);
     method = found != null && found.rewritten ? found : null;
     isTrackedInterface = found != null && Modifier.isAbstract(found.access);
     contract = Methods.contract(receiver, callee.name(), callee.descriptor());
@@ -62,14 +61,13 @@ public final class Target {
                 ? contract.isEmpty()
                 : contract.allow() == null || method.declared.allow() != null);
     plainId = plain && method != null ? method.id : 0;
-    isFunction = method == null && contract.isEmpty() && model.isFunction(receiver, callee, invoke);
     this.invoke = invoke;
   }
 
   /** How to make the call without the general machinery, if its model allows. */
-  public @Nullable QuickCall quick() {
+  public @Nullable QuickModel quick() {
     if (!triedQuick) {
-      quick = QuickCall.of(this, callee, invoke);
+      quick = QuickModel.of(this, callee, invoke);
       triedQuick = true;
     }
     return quick;
@@ -85,6 +83,11 @@ public final class Target {
     TrackedMethod found =
         invoke == Invoke.DYNAMIC ? null : Methods.resolve(type, callee.name(), callee.descriptor());
     return new Target(type, callee, invoke, found);
+  }
+
+  /** The target that an instruction names in a class of the JDK. */
+  public static Target inJdk(Class<?> type, MemberRef callee, Invoke invoke) {
+    return new Target(ClassInfo.of(type), callee, invoke, null);
   }
 
   /** The target of a virtual call on an object of exactly this class. */

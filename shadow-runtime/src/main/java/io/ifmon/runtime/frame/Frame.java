@@ -71,11 +71,6 @@ public final class Frame {
 
   public @Nullable LibraryCall library;
 
-  /** For a quick call: the join of its arguments' labels, and whether its receiver has a shadow. */
-  public int arguments;
-
-  public boolean shadowed;
-
   /** How the method was entered, unless a tracked caller simply passed it labels. */
   public @Nullable Entry entry;
 

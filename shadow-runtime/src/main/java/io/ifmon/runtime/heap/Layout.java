@@ -18,6 +18,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import jdk.internal.vm.annotation.ForceInline;
+import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
 /** Where the objects of one class keep their state, and so where their labels are. */
@@ -43,8 +45,13 @@ public final class Layout {
   public final boolean isContainer;
   public final boolean isPerThread;
 
-  /** Whether it is a JDK collection or map that calls nothing of what it holds already. */
-  public final boolean isPlainContainer;
+  public final boolean isArray;
+
+  /** Whether it is an array, or a container of the JDK's that calls nothing unless given a key. */
+  public final boolean isPassive;
+
+  /** The class, if it is the JDK's and so may be held strongly. */
+  @Stable private final @Nullable Class<?> jdkClass;
 
   /** Whether another thread may see a change before the call that makes it has returned. */
   public final boolean isShared;
@@ -62,7 +69,7 @@ public final class Layout {
   final boolean[] internal;
 
   /** The field by which a view of a JDK container leads towards that container. */
-  final long backing;
+  @Stable final long backing;
 
   /** Whether it is a JDK class that the application cannot make or hold as a container. */
   final boolean isNode;
@@ -70,9 +77,9 @@ public final class Layout {
   /** Whether it is a view that shows a map's keys alone. */
   public final boolean showsKeys;
 
-  private final long comparator;
+  @Stable private final long comparator;
   private final long closure;
-  private final ClassInfo type;
+  @Stable private final ClassInfo type;
   private final Map<String, Optional<FieldShadow>> declared = new ConcurrentHashMap<>();
 
   private Layout(ClassInfo type) {
@@ -118,12 +125,9 @@ public final class Layout {
             && !Map.class.isAssignableFrom(type.type());
     backing = towardsBacking;
     comparator = toComparator;
-    isPlainContainer =
-        type.isJdk
-            && comparator == Memory.NONE
-            && (Collection.class.isAssignableFrom(type.type())
-                || Map.class.isAssignableFrom(type.type()))
-            && !type.name.endsWith("DelayQueue");
+    isArray = type.type().isArray();
+    jdkClass = type.isJdk && !type.type().isHidden() ? type.type() : null;
+    isPassive = isArray || (isContainer && comparator == Memory.NONE && holdsPassively(type));
     closure = toClosure;
     showsKeys =
         isContainer
@@ -135,6 +139,18 @@ public final class Layout {
             && !lambda
             && !isContainer
             && !type.inheritsTrackedCode();
+  }
+
+  private static boolean holdsPassively(ClassInfo type) {
+    Class<?> c = type.type();
+    return type.name.startsWith("java.")
+        && !type.name.endsWith("DelayQueue")
+        && (Collection.class.isAssignableFrom(c)
+            || Map.class.isAssignableFrom(c)
+            || Map.Entry.class.isAssignableFrom(c)
+            || c == Optional.class
+            || type.name.startsWith("java.util.concurrent.atomic.")
+            || type.name.startsWith("java.lang.ref."));
   }
 
   public static Layout of(ClassInfo type) {
@@ -168,6 +184,13 @@ public final class Layout {
 
   public static Layout ofObject(Object object) {
     return ClassInfo.of(object.getClass()).layout();
+  }
+
+  /** Whether it is the layout of this object's class. */
+  @ForceInline
+  public boolean describes(Object object) {
+    Class<?> known = jdkClass;
+    return known != null ? known == object.getClass() : type.refersTo(object.getClass());
   }
 
   /** The fields of JDK data structures, of exceptions, of lambdas, and of any library container. */

@@ -1,5 +1,6 @@
 package io.ifmon.runtime.heap;
 
+import java.util.LinkedHashMap;
 import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
 
@@ -14,12 +15,18 @@ public final class Memory {
   public static final long NONE = -1;
 
   private static final long THREAD_ID = UNSAFE.objectFieldOffset(Thread.class, "tid");
+  private static final long ACCESS_ORDER =
+      UNSAFE.objectFieldOffset(LinkedHashMap.class, "accessOrder");
 
   private Memory() {}
 
   /** The thread's id, without calling a method that the application may have overridden. */
   public static long idOf(Thread thread) {
     return UNSAFE.getLong(thread, THREAD_ID);
+  }
+
+  public static boolean isInAccessOrder(LinkedHashMap<?, ?> map) {
+    return UNSAFE.getBoolean(map, ACCESS_ORDER);
   }
 
   static long offset(Class<?> type, String field) {

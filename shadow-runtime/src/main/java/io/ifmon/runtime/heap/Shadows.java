@@ -7,6 +7,7 @@ import java.lang.ref.ReferenceQueue;
 import java.lang.reflect.Modifier;
 import java.util.Map;
 import java.util.Objects;
+import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the shadows of arrays and library objects. One with no shadow is as old as the JVM. */
@@ -52,6 +53,12 @@ public final class Shadows {
     }
     shadow.catchUp(object);
     return shadow;
+  }
+
+  /** Whether it is plain, with no look-up, that the object has no shadow and needs none. */
+  @ForceInline
+  public static boolean isAbsent(Object object, Layout layout) {
+    return (!layout.shadowed || Headers.isUnhashed(object)) && !Havoc.ofObjectsSince(0);
   }
 
   /** As {@link #find}, for a part of a library object, which no havoc affects by itself. */

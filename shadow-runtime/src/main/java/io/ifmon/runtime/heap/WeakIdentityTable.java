@@ -28,6 +28,9 @@ public final class WeakIdentityTable<E extends WeakIdentityTable.Entry> {
 
   @SuppressWarnings("unchecked") // Only entries of type E are added.
   public @Nullable E get(Object key) {
+    if (Headers.isUnhashed(key)) {
+      return null;
+    }
     @Nullable Entry[] table = slots;
     int mask = table.length - 1;
     int at = spread(key) & mask;

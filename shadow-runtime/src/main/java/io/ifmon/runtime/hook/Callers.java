@@ -4,11 +4,9 @@ import io.ifmon.runtime.Activity;
 import io.ifmon.runtime.call.Invocations;
 import io.ifmon.runtime.code.CallSite;
 import io.ifmon.runtime.code.Sites;
-import io.ifmon.runtime.code.Target;
 import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.library.Links;
-import io.ifmon.runtime.library.QuickCall;
 import io.ifmon.runtime.model.Model;
 import java.util.Arrays;
 import jdk.internal.vm.annotation.DontInline;
@@ -97,12 +95,12 @@ public final class Callers {
     }
   }
 
-  private static CallSite site(int id) {
+  static CallSite site(int id) {
     // The JIT does not fold Math.abs of a constant.
     return (CallSite) Sites.get(id < 0 ? -id : id);
   }
 
-  private static boolean wakes(int site) {
+  static boolean wakes(int site) {
     return site(site).whileAsleep() == Model.WAKES && wake(Math.abs(site));
   }
 
@@ -134,7 +132,7 @@ public final class Callers {
     if (site.dispatches && (frame.out[0] & Labels.CHOSEN) != 0) {
       return false;
     }
-    int callee = site.isFunction() ? Frame.LIBRARY : site.target(first).plainId;
+    int callee = site.target(first).plainId;
     frame.expected = callee;
     return callee != 0;
   }
@@ -147,19 +145,7 @@ public final class Callers {
       @Nullable Object a,
       @Nullable Object b,
       @Nullable Object c) {
-    boolean chosen = site.dispatches && (frame.out[0] & Labels.CHOSEN) != 0;
-    if (site.isFunction() && a != null) {
-      Throws.ifNull(a, frame.out[0], frame, site.id);
-      frame.expected = Frame.LIBRARY;
-      return;
-    }
-    Target target = site.target(a);
-    QuickCall quick = chosen ? null : target.quick();
-    if (quick != null && quick.begin(frame, a, b, c)) {
-      frame.expected = Frame.QUICK;
-    } else {
-      Invocations.before(frame, site, target, references(count, a, b, c));
-    }
+    Invocations.before(frame, site, site.target(a), references(count, a, b, c));
   }
 
   private static @Nullable Object[] references(
@@ -203,7 +189,7 @@ public final class Callers {
         : 0;
   }
 
-  private static boolean links(int site) {
+  static boolean links(int site) {
     return site(site).whileAsleep() == Model.LINKS;
   }
 
@@ -216,14 +202,10 @@ public final class Callers {
       @Nullable Object b,
       @Nullable Object c) {
     CallSite site = site(id);
-    if (Activity.awake && hasNoNews(Frame.of(frame))) {
+    if (Activity.awake) {
       Frame running = Frame.of(frame);
-      if (running.expected == Frame.RETURNED) {
+      if (running.expected == Frame.RETURNED && hasNoNews(running)) {
         return running.result;
-      } else if (site.isFunction()
-          && running.expected == Frame.LIBRARY
-          && running.library == null) {
-        return Invocations.afterFunction(running, site);
       }
     }
     return finish(result, frame, site, count, a, b, c);
@@ -242,14 +224,6 @@ public final class Callers {
       @Nullable Object a,
       @Nullable Object b,
       @Nullable Object c) {
-    if (Activity.awake) {
-      Frame frame = Frame.of(running);
-      QuickCall quick =
-          frame.expected == Frame.QUICK && hasNoNews(frame) ? site.target(a).quick() : null;
-      if (quick != null) {
-        return quick.end(frame, site, result, a, b, c);
-      }
-    }
     return collectMany(result, running, site, references(count, a, b, c));
   }
 

@@ -16,7 +16,6 @@ import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Thrown;
 import java.util.Arrays;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a library call's model to the labels, once the callee is done. */
@@ -43,7 +42,7 @@ final class Completion {
   }
 
   int normally(@Nullable Object result) {
-    boolean constructs = site.callee.name().equals("<init>");
+    boolean constructs = site.constructs;
     if (result != null && (constructs || isNew(result))) {
       Shadows.born(result);
     }
@@ -70,13 +69,9 @@ final class Completion {
   }
 
   private boolean isNew(Object result) {
+    // Had an unmodelled callee been given an old object, that would have a shadow, or be an input.
     return Havoc.ofObjectsSince(0)
-        && switch (model.result) {
-          case FRESH, OPTIONAL, VIEW -> true;
-          // Had the callee been given an old object, that would have a shadow, or be an input.
-          case CHOSEN -> !model.isModelled && call.input == 0;
-          default -> false;
-        }
+        && (model.makesItsResult() || (!model.isModelled && call.input == 0))
         && Arrays.stream(call.objects).noneMatch(operand -> operand == result);
   }
 
@@ -92,7 +87,8 @@ final class Completion {
       Throwables.carry(thrown, model.isModelled ? text : site.viaCall(text), site);
     }
     int decided =
-        Labels.join(Labels.join(cause, nullness()), call.ran.isEmpty() ? 0 : call.control());
+        Labels.join(
+            Labels.join(cause, Failures.absence(call)), call.ran.isEmpty() ? 0 : call.control());
     if (decided != 0 && Settings.followsExceptions()) {
       frame.addPending(site.viaException(decided), Thrown.ANY);
     }
@@ -109,7 +105,7 @@ final class Completion {
       Object object = call.objects[i];
       if (object != null
           && Model.has(written, i)
-          && !(i == 0 && site.callee.name().equals("<init>") && model.links == 0)) {
+          && !(i == 0 && site.constructs && model.links == 0)) {
         write(i, object, context);
       } else if (object == null
           && Model.has(written, i)
@@ -134,7 +130,7 @@ final class Completion {
       Object object = call.objects[i];
       boolean called = Model.has(model.calls | model.later, i);
       if (object == null
-          ? called && call.labels[i] != 0 && Descriptors.isReference(site.operandTypes().get(i))
+          ? called && call.labels[i] != 0 && site.isReference(i)
           : called || readsByCalling(i, object)) {
         return true;
       }
@@ -157,41 +153,20 @@ final class Completion {
     if (Sinks.isConsole(object)) {
       return;
     }
-    int label = Labels.join(fromCallbacks, Labels.when(call.labels[operand], Labels.CHOSEN));
-    for (int i = 0; i < call.reads.length; i++) {
-      label = i == operand ? label : Labels.join(label, call.reads[i]);
-    }
-    // A container's order may come to depend on its own elements, as when it is sorted, and where
-    // a view writes depends on the view's own position.
-    boolean rearranges = object.getClass().isArray() || Layout.ofObject(object).isContainer;
-    label =
-        rearranges
-                && !Model.has(model.moves, operand)
-                && !(Model.has(model.resets, operand) && Shadows.isReset(object))
-            ? Labels.join(label, call.reads[operand])
-            : label;
-    label =
-        Labels.with(
-            Labels.join(model.isModelled ? label : site.viaCall(label), context), Labels.CHOSEN);
+    boolean rearranges =
+        Writes.rearranges(model, operand, Layout.ofObject(object))
+            && !(Model.has(model.resets, operand) && Shadows.isReset(object));
+    int label = Writes.inContext(Writes.label(call, operand, rearranges, fromCallbacks), context);
     if ((call.labels[operand] & Labels.IDENTITY) != 0 && Settings.followsBranches()) {
       havoc(operand);
     }
-    if (Model.has(model.moves, operand)) {
-      Shadows.raiseOwn(object, label);
-    } else if (Model.has(model.resets, operand)) {
-      Shadows.reset(object, label);
-    } else {
-      Shadows.raise(object, label);
-    }
+    Writes.apply(model, operand, object, label);
     if (label != 0 && LibraryCall.reflectsOn(call.target, operand)) {
       for (FieldShadow field : Layout.ofObject(object).fields) {
         if (!field.isFinal) {
           field.raise(object, label);
         }
       }
-    }
-    if (label != 0 && Shadows.isOrphan(object) && !Model.has(model.moves, operand)) {
-      Havoc.instancesOf(ClassInfo.of(Map.class), label);
     }
   }
 
@@ -204,7 +179,7 @@ final class Completion {
             && (type.type() == Object.class
                 ? object == null || !Layout.ofObject(object).isUnchanging
                 : !type.layout().isUnchanging);
-    if (type != null && mutable && Descriptors.isReference(site.operandTypes().get(operand))) {
+    if (type != null && mutable && site.isReference(operand)) {
       int label = site.viaBranch(call.labels[operand]);
       Havoc.instancesOf(type, label);
       if (!Model.has(model.moves, operand)) {
@@ -212,17 +187,6 @@ final class Completion {
             .forEach(container -> Havoc.instancesOf(container, label));
       }
     }
-  }
-
-  private int nullness() {
-    int cause = 0;
-    for (int i = 0; model.nonNull != 0 && i < call.labels.length; i++) {
-      cause =
-          Model.has(model.nonNull, i)
-              ? Labels.join(cause, Labels.when(call.labels[i], Labels.PRESENCE))
-              : cause;
-    }
-    return cause;
   }
 
   private void mayThrow(long callbackThrows) {
@@ -233,12 +197,9 @@ final class Completion {
     // That it has a result is released with the result.
     boolean released = call.target.contract.declassifies();
     int cause = released ? 0 : Failures.cause(call, fromCallbacks);
-    int absent = released ? 0 : nullness();
+    int absent = released ? 0 : Failures.absence(call);
     if (Settings.followsExceptions() && (cause | absent | callbackThrows) != 0) {
-      long types =
-          (cause != 0 ? call.target.mayThrow() : 0)
-              | (absent != 0 ? Thrown.NULL : 0)
-              | callbackThrows;
+      long types = Failures.types(call, cause, absent) | callbackThrows;
       int label = Labels.join(Labels.join(cause, absent), callbackThrows != 0 ? call.control() : 0);
       if (label != 0) {
         frame.addPending(site.viaException(label), types);

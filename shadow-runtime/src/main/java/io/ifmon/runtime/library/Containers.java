@@ -7,8 +7,8 @@ import io.ifmon.runtime.heap.ArrayShadow;
 import io.ifmon.runtime.heap.Callbacks;
 import io.ifmon.runtime.heap.Depth;
 import io.ifmon.runtime.heap.Layout;
+import io.ifmon.runtime.heap.Memory;
 import io.ifmon.runtime.heap.ObjectShadow;
-import io.ifmon.runtime.heap.PrivateFields;
 import io.ifmon.runtime.heap.Reach;
 import io.ifmon.runtime.heap.SecretKeys;
 import io.ifmon.runtime.heap.Shadow;
@@ -31,7 +31,11 @@ public final class Containers {
 
   /** The label that the value has as an element of the container. */
   static int element(Object container, @Nullable Object value) {
-    Shadow own = Shadows.find(Shadows.backing(container));
+    return elementIn(Shadows.find(Shadows.backing(container)), value);
+  }
+
+  /** As {@link #element}, given the shadow of what the container's fields lead to. */
+  static int elementIn(@Nullable Shadow own, @Nullable Object value) {
     Shadow behind = Shadows.behind(own);
     int label = own == null ? 0 : own.element(value);
     return behind == null || behind == own ? label : Labels.join(label, behind.element(value));
@@ -42,6 +46,19 @@ public final class Containers {
     return shadow == null ? 0 : shadow.anyElement();
   }
 
+  /** The join of all that {@link #elementIn} may give. */
+  static int anyElementIn(Shadow own) {
+    Shadow behind = Shadows.behind(own);
+    return behind == null || behind == own
+        ? own.anyElement()
+        : Labels.join(own.anyElement(), behind.anyElement());
+  }
+
+  /** Whether this method of such a container may return the entries of the map that it shows. */
+  static boolean mayHandOutEntries(Class<?> container, String method) {
+    return Iterator.class.isAssignableFrom(container) || method.endsWith("Entry");
+  }
+
   /** Makes a map's entry go on showing its map, and returns the label of any element. */
   static int handedOut(
       CallSite site, Object container, int containerLabel, @Nullable Object element, int label) {
@@ -49,7 +66,7 @@ public final class Containers {
     if (element instanceof String
         || element instanceof Number
         || !(element instanceof Map.Entry<?, ?>)
-        || !(container instanceof Iterator<?> || site.callee.name().endsWith("Entry"))
+        || !mayHandOutEntries(container.getClass(), site.callee.name())
         || !Shadows.isOfMap(element)) {
       return label;
     }
@@ -79,7 +96,7 @@ public final class Containers {
 
   /** Whether the object is a map that reading reorders. */
   public static boolean isInAccessOrder(@Nullable Object map) {
-    return map instanceof LinkedHashMap<?, ?> && PrivateFields.bits(map, "accessOrder") != 0;
+    return map instanceof LinkedHashMap<?, ?> linked && Memory.isInAccessOrder(linked);
   }
 
   /** The container whose elements the call gives to its callbacks. */
@@ -143,7 +160,7 @@ public final class Containers {
     for (int i = 0; i < call.objects.length; i++) {
       Object object = call.objects[i];
       if (Model.has(model.stores, i)) {
-        store(call, container, object, i);
+        store(container, call.key(), object, call.site.isReference(i), call.labels[i]);
       } else if (Model.has(model.copies, i) && object != null) {
         copy(object, Labels.inside(call.labels[i]), container);
       }
@@ -153,14 +170,16 @@ public final class Containers {
     }
   }
 
-  private static void store(
-      LibraryCall call, Object container, @Nullable Object value, int operand) {
-    int label = call.labels[operand];
+  /** Puts a value with this label into the container, under a key if that matters to the policy. */
+  static void store(
+      Object container,
+      @Nullable Object key,
+      @Nullable Object value,
+      boolean isReference,
+      int label) {
     if (label == 0) {
-      if (call.model.key != 0 && SecretKeys.exist()) {
-        SecretKeys.put(call.objects[Long.numberOfTrailingZeros(call.model.key)], value);
-      }
-    } else if (!Descriptors.isReference(call.site.operandTypes().get(operand))) {
+      SecretKeys.put(key, value);
+    } else if (!isReference) {
       Shadows.ofBacking(container).raise(label);
     } else if (value != null || !Layout.ofObject(container).isUnchanging) {
       // An unchanging container that holds null may be a shared empty one.

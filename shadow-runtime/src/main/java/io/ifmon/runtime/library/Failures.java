@@ -5,16 +5,45 @@ import io.ifmon.runtime.heap.Layout;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.model.Model;
-import io.ifmon.runtime.program.Descriptors;
+import io.ifmon.runtime.program.Thrown;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
-/** The label of whether a library call throws, other than for a null operand or from a callback. */
+/** The label of whether a library call throws, other than from a callback. */
 final class Failures {
   private static final int NULL_OR_CLASS = Labels.PRESENCE | Labels.CLASS;
 
   private Failures() {}
 
+  /** The label of whether an operand that may not be null is null. */
+  static int absence(Operands call) {
+    int absence = 0;
+    for (int i = 0; call.model.nonNull != 0 && i < call.labels.length; i++) {
+      if (Model.has(call.model.nonNull, i) && call.site.isReference(i)) {
+        absence = Labels.join(absence, Labels.when(call.labels[i], Labels.PRESENCE));
+      }
+    }
+    return absence;
+  }
+
+  /** The label of whether it throws for anything else that the model's words say of operands. */
+  static int refusal(Operands call) {
+    int cause = 0;
+    for (int i = 0; i < call.reads.length; i++) {
+      cause = Model.has(call.model.throwsOn, i) ? Labels.join(cause, call.reads[i]) : cause;
+      if (Model.has(call.model.casts, i) && call.site.isReference(i)) {
+        cause = Labels.join(cause, Labels.when(call.labels[i], Labels.CLASS));
+      }
+    }
+    return cause;
+  }
+
+  /** What a minor run may throw for these two reasons, as a set of {@link Thrown}. */
+  static long types(Operands call, int cause, int absence) {
+    return (cause != 0 ? call.target.mayThrow() : 0) | (absence != 0 ? Thrown.NULL : 0);
+  }
+
+  /** The label of whether it throws for any reason but an {@link #absence}. */
   static int cause(LibraryCall call, int fromCallbacks) {
     Model model = call.model;
     if (model.result == Model.Result.CALLBACK) {
@@ -24,12 +53,7 @@ final class Failures {
     // A task's result is data. That the task may fail marks its label as chosen.
     cause =
         model.waits ? Labels.when(Labels.join(fromCallbacks, call.reads[0]), Labels.CLASS) : cause;
-    for (int i = 0; i < call.reads.length; i++) {
-      cause = Model.has(model.throwsOn, i) ? Labels.join(cause, call.reads[i]) : cause;
-      if (Model.has(model.casts, i) && Descriptors.isReference(call.site.operandTypes().get(i))) {
-        cause = Labels.join(cause, Labels.when(call.labels[i], Labels.CLASS));
-      }
-    }
+    cause = Labels.join(cause, refusal(call));
     return model.fails.isEmpty()
         ? cause
         : Labels.join(cause, named(call, Labels.join(call.input, fromCallbacks)));

@@ -24,20 +24,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A call of library code in progress: what it has read, and what its callbacks get and give. */
-public final class LibraryCall {
-  public final CallSite site;
-  public final Target target;
-  public final Model model;
+public final class LibraryCall extends Operands {
   final Frame frame;
 
-  /** By operand: the object, the label of the reference or primitive, and of all that is read. */
+  /** The objects, by operand. */
   final @Nullable Object[] objects;
-
-  final int[] labels;
-  final int[] reads;
-
-  /** The join of all that is read. */
-  int input;
 
   /** The kinds that may be output, if the call is a sink; otherwise all. */
   long allowed = -1L;
@@ -81,25 +72,23 @@ public final class LibraryCall {
    */
   public LibraryCall(
       Frame frame, CallSite site, Target target, @Nullable Object[] references, boolean labelled) {
+    super(
+        site,
+        target,
+        site.dispatches && references.length > 0
+            ? Forwarding.modelFor(references[0], target.model)
+            : target.model,
+        labelled ? site.labelsByOperand(frame) : new int[site.operandTypes().size()]);
     this.frame = frame;
-    this.site = site;
-    this.target = target;
     objects = site.byOperand(references);
-    model = Forwarding.modelFor(objects[0], target.model);
-    labels = new int[objects.length];
-    reads = new int[objects.length];
-    int first = site.invoke.hasReceiver() ? 0 : 1;
-    if (labelled) {
-      System.arraycopy(frame.out, 0, labels, first, objects.length - first);
-    }
     if (target.contract.hasSource() && !model.forwards) {
       addSources();
     }
     Object global = Globals.of(model);
     objects[0] = global != null ? global : objects[0];
     for (int i = 0; i < objects.length; i++) {
-      reads[i] = read(i);
-      input = Labels.join(input, reads[i]);
+      Object object = objects[i];
+      read(i, object != null && opens(i) ? foundIn(object, i) : 0);
     }
   }
 
@@ -122,22 +111,13 @@ public final class LibraryCall {
             });
   }
 
-  private int read(int operand) {
-    Object object = objects[operand];
-    int label = labels[operand];
-    if (Model.has(model.ignores | model.stores, operand)) {
-      return Model.has(model.shape, operand) ? Labels.when(label, Labels.PRESENCE) : 0;
-    }
-    if (object == null) {
-      return label;
-    }
+  private int foundIn(Object object, int operand) {
     if (Model.has(model.shape | model.copies, operand)) {
-      return Labels.join(label, Shadows.structure(object));
+      return Shadows.structure(object);
     }
-    if (Model.has(model.components, operand)) {
-      return Labels.join(label, Reach.components(object, site));
-    }
-    return Labels.join(label, Reach.label(object, depth(operand), site));
+    return Model.has(model.components, operand)
+        ? Reach.components(object, site)
+        : Reach.label(object, depth(operand), site);
   }
 
   Depth depth(int operand) {
@@ -162,11 +142,8 @@ public final class LibraryCall {
   void readAgain() {
     for (int i = 0; i < objects.length; i++) {
       Object object = objects[i];
-      if (object != null
-          && !Model.has(model.ignores | model.stores, i)
-          && (model.catches || (i == 0 && target.isConcurrent))) {
-        reads[i] = Labels.join(reads[i], Shadows.structure(object));
-        input = Labels.join(input, reads[i]);
+      if (object != null && opens(i) && (model.catches || (i == 0 && target.isConcurrent))) {
+        read(i, Shadows.structure(object));
       }
     }
   }
@@ -185,6 +162,13 @@ public final class LibraryCall {
     return model.container < 0
         ? result
         : model.container < objects.length ? objects[model.container] : null;
+  }
+
+  /** The operand that is a key, if the policy has any use for it. */
+  @Nullable Object key() {
+    return model.key == 0 || !SecretKeys.exist()
+        ? null
+        : objects[Long.numberOfTrailingZeros(model.key)];
   }
 
   /** The label of which callbacks run, and how often. */

@@ -2,312 +2,425 @@ package io.ifmon.runtime.library;
 
 import io.ifmon.runtime.Settings;
 import io.ifmon.runtime.code.CallSite;
-import io.ifmon.runtime.code.ClassInfo;
-import io.ifmon.runtime.code.Target;
 import io.ifmon.runtime.frame.Frame;
+import io.ifmon.runtime.heap.Havoc;
 import io.ifmon.runtime.heap.Layout;
 import io.ifmon.runtime.heap.ObjectShadow;
-import io.ifmon.runtime.heap.SecretKeys;
 import io.ifmon.runtime.heap.Shadow;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.join.Exceptions;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.model.Model;
-import io.ifmon.runtime.program.Descriptors;
-import io.ifmon.runtime.program.Invoke;
-import io.ifmon.runtime.program.MemberRef;
 import io.ifmon.runtime.program.Thrown;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.ForceInline;
+import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Applies a simple model without the general machinery: the JDK's method reads or changes its
- * receiver alone, and its other operands are immutable, or are only stored. It gives the labels
- * that {@link LibraryCall} would. Meanwhile the frame's {@code returned} holds the join of what is
- * read.
+ * Applies a {@link QuickModel} at one site. It states no rule of its own: it asks the rules what a
+ * call with these labels does, and remembers the {@link Forecast}, since a site mostly meets the
+ * same labels again. The receiver is labelled before the call, which may throw after it has
+ * written.
+ *
+ * <p>The labels {@code l0} to {@code l3} are those of the values that are passed, and {@code a} to
+ * {@code c} are those values that are references.
  */
 public final class QuickCall {
-  private final Model model;
-  private final Layout layout;
-  private final boolean isConcurrent;
-  private final boolean hasReceiver;
-  private final boolean constructs;
+  @Stable private final CallSite site;
+  @Stable private final QuickModel quick;
+  @Stable private final Forecast agreed;
+  private Forecast last;
+  private Forecast beforeLast;
 
-  /** For each operand, its place among the references, or -1. The receiver is operand 0. */
-  private final int[] places;
+  /** The layouts of the first container that the receiver led to, and the first view returned. */
+  @Stable private @Nullable Layout firstContainer;
 
-  private final int first;
-  private final boolean returnsReference;
-  private final int chosen;
-  private final int stored;
-  private final long mayThrow;
+  @Stable private @Nullable Layout firstView;
 
-  /** The class that a view last led to. */
-  private @Nullable ClassInfo lastBacking;
-
-  private QuickCall(Target target, MemberRef callee, Invoke invoke) {
-    model = target.model;
-    layout = target.receiver.layout();
-    isConcurrent = target.isConcurrent;
-    constructs = callee.name().equals("<init>");
-    hasReceiver = invoke.hasReceiver() && !constructs;
-    first = invoke.hasReceiver() ? 0 : 1;
-    List<String> types = Descriptors.parameters(callee.descriptor());
-    places = new int[types.size() + 1];
-    int place = hasReceiver ? 1 : 0;
-    places[0] = place - 1;
-    for (int i = 0; i < types.size(); i++) {
-      places[i + 1] = Descriptors.isReference(types.get(i)) ? place++ : -1;
-    }
-    String result = Descriptors.result(callee.descriptor());
-    returnsReference = Descriptors.isReference(result);
-    chosen = Model.isValueType(result) ? Labels.PRESENCE : Labels.CHOSEN;
-    stored = model.stores == 0 ? -1 : Long.numberOfTrailingZeros(model.stores);
-    mayThrow = (model.throwsOn | model.casts) == 0 ? 0 : target.mayThrow();
+  public QuickCall(CallSite site, QuickModel quick) {
+    this.site = site;
+    this.quick = quick;
+    agreed = derive(0, 0, 0, 0, 0, 0);
+    last = agreed;
+    beforeLast = agreed;
   }
 
-  /** Null unless the target's model is simple enough. */
-  public static @Nullable QuickCall of(Target target, MemberRef callee, Invoke invoke) {
-    Model model = target.model;
-    // The receiver of `super.size()` is of a subclass, and so has another layout.
-    boolean onSubclass = invoke == Invoke.SPECIAL && !callee.name().equals("<init>");
-    if (target.method != null
-        || onSubclass
-        || !target.receiver.isJdk
-        || !target.contract.isEmpty()
-        || !model.concernsOnlyItsReceiver()) {
-      return null;
-    }
-    QuickCall quick = new QuickCall(target, callee, invoke);
-    Layout layout = quick.layout;
-    boolean readsState =
-        Model.has(model.shape, 0)
-            ? layout.isContainer
-            : !layout.isContainer && !layout.mayHoldCallbacks();
-    boolean receiverFits =
-        quick.hasReceiver
-            ? layout.isLeaf
-                || (readsState && !java.io.Flushable.class.isAssignableFrom(target.receiver.type()))
-            : (model.writes | model.stores) == 0;
-    boolean resultFits =
-        switch (model.result) {
-          case CHOSEN -> !quick.returnsReference;
-          case FRESH -> true;
-          case ELEMENT, VIEW ->
-              quick.hasReceiver
-                  && layout.isContainer
-                  && !(model.result == Model.Result.VIEW
-                      && Map.class.isAssignableFrom(target.receiver.type()));
-          case OPERAND -> model.returned == 0 && !layout.isUnchanging;
-          default -> false;
-        };
-    boolean storesFit =
-        quick.stored < 0
-            || (quick.stored < quick.places.length
-                && quick.places[quick.stored] >= 0
-                && !layout.isUnchanging);
-    return receiverFits
-            && resultFits
-            && storesFit
-            && !target.receiver.type().isArray()
-            && Arrays.stream(quick.places).max().orElse(0) < 3
-        ? quick
+  /** Whether it is for a call on this object. */
+  @ForceInline
+  public boolean isFor(@Nullable Object receiver) {
+    return !site.dispatches || (receiver != null && quick.layout().describes(receiver));
+  }
+
+  /** The forecast of a call whose labels all agree, if it is plain that nothing has a shadow. */
+  @ForceInline
+  public @Nullable Forecast ifUnlabelled(
+      @Nullable Frame frame, @Nullable Object a, @Nullable Object b, @Nullable Object c) {
+    return (!quick.hasState() || (a != null && isUnlabelled(a)))
+            && (!quick.changes() || Frame.of(frame).pc == 0)
+            && quick.keyPlace() < 0
+            && argumentsFit(a, b, c)
+        ? agreed
         : null;
   }
 
-  /** Reads the operands, and returns false if they need the general machinery after all. */
-  public boolean begin(Frame frame, @Nullable Object a, @Nullable Object b, @Nullable Object c) {
-    int input = 0;
-    for (int i = 1; i < places.length; i++) {
-      if (i != stored) {
-        Object operand = pick(places[i], a, b, c);
-        if (operand != null
-            && !(operand instanceof String
-                || operand instanceof Integer
-                || Layout.ofObject(operand).isLeaf)) {
-          return false;
-        }
-        input = Labels.join(input, frame.out[i - first]);
-      }
+  private boolean isUnlabelled(Object receiver) {
+    Layout layout = quick.layout();
+    Layout behind = firstContainer;
+    Object container = layout.next(receiver);
+    return behind != null
+        && behind.describes(container)
+        && hasNoOrder(container, behind)
+        && Shadows.isAbsent(container, behind)
+        && (!layout.isJdkView() || Shadows.isAbsent(receiver, layout));
+  }
+
+  /** A comparator may be tracked code, and a look-up may reorder a map. */
+  private boolean hasNoOrder(Object container, Layout behind) {
+    return !quick.compares()
+        || (behind.comparatorOf(container) == null && !Containers.isInAccessOrder(container));
+  }
+
+  private boolean argumentsFit(@Nullable Object a, @Nullable Object b, @Nullable Object c) {
+    int places = quick.readPlaces();
+    return ((places & 1) == 0 || addsNothing(a))
+        && ((places & 2) == 0 || addsNothing(b))
+        && ((places & 4) == 0 || addsNothing(c));
+  }
+
+  /** Whether reading the argument runs no tracked code, and finds no label but the reference's. */
+  private boolean addsNothing(@Nullable Object argument) {
+    return argument == null
+        || argument instanceof String
+        || argument instanceof Integer
+        || argument instanceof Long
+        || isInert(argument);
+  }
+
+  @DontInline
+  private boolean isInert(Object argument) {
+    Layout layout = Layout.ofObject(argument);
+    boolean flat =
+        argument instanceof StringBuilder || (layout.isArray && !(argument instanceof Object[]));
+    // All that a container calls on a constant of an enum is final.
+    return layout.isLeaf
+        || (flat && Shadows.find(argument, layout) == null)
+        || (argument instanceof Enum<?> && quick.hasState() && quick.layout().isContainer);
+  }
+
+  /** Does what can be done before the callee runs, or nothing if it returns null. */
+  public @Nullable Forecast begin(
+      Frame frame,
+      int l0,
+      int l1,
+      int l2,
+      int l3,
+      @Nullable Object a,
+      @Nullable Object b,
+      @Nullable Object c) {
+    if (!argumentsFit(a, b, c)
+        || (quick.needsAgreement() && (l0 | l1 | l2 | l3 | (quick.changes() ? frame.pc : 0)) != 0)
+        || (quick.defaultPosition() >= 0 && pick(quick.defaultPosition(), l0, l1, l2, l3) != 0)
+        || (site.dispatches && (l0 & Labels.CHOSEN) != 0 && !branchesOnlyOnNull(frame, l0))) {
+      return null;
     }
-    frame.arguments = input;
-    frame.shadowed = false;
-    if (hasReceiver) {
-      int state = a == null ? -1 : layout.isLeaf ? 0 : state(frame, a);
-      if (state < 0) {
-        return false;
-      }
-      input = Labels.join(Labels.join(input, frame.out[0]), state);
+    Forecast forecast =
+        quick.hasState() && a != null
+            ? onState(frame, null, l0, l1, l2, l3, a, b, c)
+            : recall(l0, l1, l2, l3, 0, 0);
+    if (forecast != null && forecast.risk() != 0) {
+      // Should it throw, the general machinery takes over from here.
+      int[] out = frame.out;
+      out[3] = l3;
+      out[2] = l2;
+      out[1] = l1;
+      out[0] = l0;
+      frame.site = site.id;
+      frame.expected = Frame.QUICK;
+      frame.returned = forecast.read();
     }
-    frame.returned = input;
+    return forecast;
+  }
+
+  /** Opens the branch on a chosen receiver, if minor runs that do not throw do the same call. */
+  private boolean branchesOnlyOnNull(Frame frame, int receiver) {
+    if (((receiver & Labels.IDENTITY) != 0 && quick.changes())
+        || ((receiver & Labels.CLASS) != 0 && !site.declaredTarget().isFinal())) {
+      return false;
+    }
+    if ((receiver & Labels.PRESENCE) != 0) {
+      Exceptions.risk(frame, site, receiver, Thrown.NULL, false);
+    }
     return true;
   }
 
-  private static @Nullable Object pick(
-      int place, @Nullable Object a, @Nullable Object b, @Nullable Object c) {
-    return place == 0 ? a : place == 1 ? b : place == 2 ? c : null;
+  /**
+   * Reads and writes the receiver's shadow.
+   *
+   * @param earlier what this gave before the callee ran, if it has
+   */
+  private @Nullable Forecast onState(
+      Frame frame,
+      @Nullable Forecast earlier,
+      int l0,
+      int l1,
+      int l2,
+      int l3,
+      Object receiver,
+      @Nullable Object b,
+      @Nullable Object c) {
+    Layout layout = quick.layout();
+    Object container = layout.next(receiver);
+    Layout behind = firstContainer;
+    if (behind == null || !behind.describes(container)) {
+      behind = plainContainer(receiver);
+      container = Shadows.backing(container);
+    }
+    if (behind == null || !hasNoOrder(container, behind)) {
+      return null;
+    }
+    Shadow shadow = Shadows.find(container, behind);
+    Shadow own = container == receiver ? shadow : Shadows.find(receiver, layout);
+    if (earlier == null && (own != null || shadow != null) && !fitsShadow(own)) {
+      return null;
+    }
+    int state = Labels.join(earlier == null ? 0 : earlier.state(), state(receiver, own, shadow));
+    int elements = shadow != null && quick.findsElement() ? Containers.anyElementIn(shadow) : 0;
+    Forecast forecast = recall(l0, l1, l2, l3, state, elements);
+    if (quick.changes()) {
+      write(receiver, quick.moves() ? own : shadow, Writes.inContext(forecast.written(), frame.pc));
+    }
+    if (quick.storedPlace() >= 0) {
+      store(receiver, shadow, pick(quick.storedPosition(), l0, l1, l2, l3), b, c);
+    }
+    return forecast;
   }
 
-  /**
-   * The label of the receiver's structure, or -1 if the call may run code that is not the JDK's.
-   */
-  private int state(Frame frame, Object receiver) {
-    Object end = layout.next(receiver);
-    Layout behind = layout;
-    if (end != receiver) {
-      ClassInfo type = lastBacking;
-      if (type == null || !type.refersTo(end.getClass())) {
-        end = Shadows.backing(end);
-        type = ClassInfo.of(end.getClass());
-        lastBacking = type.layout().isJdkView() ? null : type;
-      }
-      behind = type.layout();
+  /** The layout of what the receiver leads to, unless the call may run tracked code on that. */
+  @DontInline
+  private @Nullable Layout plainContainer(Object receiver) {
+    Layout layout = quick.layout();
+    Object container = Shadows.backing(receiver);
+    Layout behind = Layout.ofObject(container);
+    boolean plain =
+        !layout.isContainer || PlainContainers.isPlain(quick, receiver, container, behind);
+    if (plain && firstContainer == null && container == layout.next(receiver) && !behind.isArray) {
+      firstContainer = behind;
     }
-    if (layout.isContainer && !behind.isPlainContainer) {
-      return -1;
-    }
-    Shadow shadow = Shadows.find(end, behind);
-    Shadow own = end == receiver ? null : Shadows.find(receiver, layout);
-    if (shadow == null && own == null) {
+    return plain ? behind : null;
+  }
+
+  /** An object's contents reach into what it may retain, once it is linked. */
+  private boolean fitsShadow(@Nullable Shadow own) {
+    return !quick.needsAgreement()
+        && (own == null || own.group() == null || quick.layout().isContainer);
+  }
+
+  private static int state(Object receiver, @Nullable Shadow own, @Nullable Shadow shadow) {
+    if (own == null && shadow == null) {
       return 0;
     }
-    frame.shadowed = true;
-    boolean simple = own == null && shadow instanceof ObjectShadow object && object.isSimple();
-    return simple ? Objects.requireNonNull(shadow).structure() : Shadows.structure(receiver);
+    if (shadow instanceof ObjectShadow object && object.isSimple()) {
+      if (own == null || own == shadow) {
+        return object.structure();
+      }
+      if (own instanceof ObjectShadow position && position.isSimple()) {
+        return Labels.join(position.structure(), object.structure());
+      }
+    }
+    return intricateState(receiver);
   }
 
-  /** Applies the model once the callee has returned, and returns the label of the result. */
+  @DontInline
+  private static int intricateState(Object receiver) {
+    return Shadows.structure(receiver);
+  }
+
+  private void write(Object receiver, @Nullable Shadow shadow, int label) {
+    if (shadow instanceof ObjectShadow object && object.isSimple()) {
+      // Even an agreed write ends the formulas that read the object.
+      object.raise(label);
+    } else if (shadow != null || label != 0) {
+      writeAnyhow(receiver, label);
+    }
+  }
+
+  @DontInline
+  private void writeAnyhow(Object receiver, int label) {
+    Writes.apply(quick.model(), 0, receiver, label);
+  }
+
+  private void store(
+      Object receiver, @Nullable Shadow shadow, int label, @Nullable Object b, @Nullable Object c) {
+    Object value = quick.storedPlace() == 1 ? b : c;
+    if (label != 0 && shadow instanceof ObjectShadow object && object.isSimple()) {
+      object.store(value, label);
+    } else if (label != 0 || quick.keyPlace() >= 0) {
+      storeAnyhow(receiver, key(b, c), value, label);
+    }
+  }
+
+  @DontInline
+  private static void storeAnyhow(
+      Object receiver, @Nullable Object key, @Nullable Object value, int label) {
+    Containers.store(receiver, key, value, true, label);
+  }
+
+  private @Nullable Object key(@Nullable Object b, @Nullable Object c) {
+    return quick.keyPlace() == 1 ? b : quick.keyPlace() == 2 ? c : null;
+  }
+
+  private static int pick(int position, int l0, int l1, int l2, int l3) {
+    return position == 0 ? l0 : position == 1 ? l1 : position == 2 ? l2 : l3;
+  }
+
+  private Forecast recall(int l0, int l1, int l2, int l3, int state, int elements) {
+    Forecast known = last;
+    return known.isFor(l0, l1, l2, l3, state, elements)
+        ? known
+        : recallEarlier(l0, l1, l2, l3, state, elements);
+  }
+
+  @DontInline
+  private Forecast recallEarlier(int l0, int l1, int l2, int l3, int state, int elements) {
+    Forecast known = (l0 | l1 | l2 | l3 | state | elements) == 0 ? agreed : beforeLast;
+    if (!known.isFor(l0, l1, l2, l3, state, elements)) {
+      known = derive(l0, l1, l2, l3, state, elements);
+      beforeLast = last;
+      last = known;
+    }
+    return known;
+  }
+
+  private Forecast derive(int l0, int l1, int l2, int l3, int state, int elements) {
+    Model model = quick.model();
+    int[] labels = site.labelsByOperand(new int[] {l0, l1, l2, l3});
+    Operands call = new Operands(site, quick.target(), model, labels);
+    for (int i = 0; i < labels.length; i++) {
+      call.read(i, i == 0 ? state : 0);
+    }
+    int cause = Failures.refusal(call);
+    int absence = Failures.absence(call);
+    int risk = Labels.join(cause, absence);
+    int result = Results.ofModel(call, call.input);
+    boolean looksUp = Labels.join(result, elements) != result;
+    boolean followsObject =
+        quick.makes() || quick.findsEntries() || quick.keyPlace() >= 0 || quick.isShared();
+    return new Forecast(
+        this,
+        l0,
+        l1,
+        l2,
+        l3,
+        state,
+        elements,
+        call.input,
+        Writes.label(call, 0, Writes.rearranges(model, 0, quick.layout()), 0),
+        risk,
+        Failures.types(call, cause, absence),
+        result,
+        looksUp,
+        risk == 0 && !looksUp && !followsObject);
+  }
+
+  /** Does the rest once the callee has returned, and returns the label of the result. */
   public int end(
-      Frame frame,
-      CallSite site,
+      Forecast begun,
+      @Nullable Frame running,
       @Nullable Object result,
       @Nullable Object a,
       @Nullable Object b,
       @Nullable Object c) {
-    Object receiver = hasReceiver ? a : null;
-    int output =
-        isConcurrent && receiver != null
-            ? Labels.join(frame.returned, Shadows.structure(receiver))
-            : frame.returned;
-    frame.returned = 0;
-    frame.expected = Frame.IDLE;
-    Object key =
-        model.key == 0 || !SecretKeys.exist()
-            ? null
-            : pick(places[Long.numberOfTrailingZeros(model.key)], a, b, c);
-    if (receiver != null && (model.writes | model.moves) != 0) {
-      // Where a view writes depends on the view's own position.
-      write(frame, receiver, layout.isContainer && model.moves == 0 ? output : frame.arguments);
+    Forecast forecast =
+        quick.isShared() && a != null && (begun != agreed || !isUnlabelled(a))
+            ? again(begun, Frame.of(running), a, b, c)
+            : begun;
+    if ((forecast.risk() | begun.risk()) != 0) {
+      mayHaveThrown(forecast, Frame.of(running));
     }
-    if (receiver != null && stored >= 0) {
-      store(receiver, key, pick(places[stored], a, b, c), frame.out[stored]);
+    if (quick.makes() && result != null && result != a && result != b && result != c) {
+      made(result, a);
     }
-    if ((output != 0 || stored >= 0) && (model.throwsOn | model.nonNull | model.casts) != 0) {
-      mayHaveThrown(frame, site, output);
-    }
-    if (result != null
-        && (constructs || model.result == Model.Result.FRESH || model.result == Model.Result.VIEW)
-        && result != receiver) {
-      Shadows.born(result);
-    }
-    if (constructs && site.chainsConstructor && result != null) {
-      Shadows.raise(result, output);
-    }
-    return receiver == null || !returnsReference
-        ? Labels.contents(output)
-        : result(frame, site, receiver, key, result, output);
+    return quick.findsElement() && a != null
+        ? element(forecast, result, a, b, c)
+        : forecast.result();
   }
 
-  private void write(Frame frame, Object receiver, int read) {
-    int label = Labels.with(Labels.join(read, frame.pc), Labels.CHOSEN);
-    if (model.moves != 0 && label != 0) {
-      Shadows.raiseOwn(receiver, label);
-    } else if (label != 0 || frame.shadowed) {
-      // Even an agreed write ends the formulas that read the object.
-      Shadow shadow =
-          layout.isUnchanging || layout.isJdkView() || model.moves != 0
-              ? null
-              : Shadows.find(receiver, layout);
-      if (shadow != null) {
-        Objects.requireNonNull(Shadows.behind(shadow)).raise(label);
-      } else if (model.moves == 0) {
-        Shadows.raise(receiver, label);
-      } else {
-        Shadows.raiseOwn(receiver, 0);
+  /** Takes in what other threads have done meanwhile, which may have undone the write's label. */
+  @DontInline
+  private Forecast again(
+      Forecast begun, Frame frame, Object receiver, @Nullable Object b, @Nullable Object c) {
+    Forecast now =
+        onState(
+            frame,
+            begun,
+            begun.first(),
+            begun.second(),
+            begun.third(),
+            begun.fourth(),
+            receiver,
+            b,
+            c);
+    return now != null ? now : begun;
+  }
+
+  private void mayHaveThrown(Forecast forecast, Frame frame) {
+    frame.expected = Frame.IDLE;
+    frame.returned = 0;
+    if (forecast.risk() != 0 && Settings.followsExceptions()) {
+      Exceptions.mayHaveThrown(frame, site, forecast.risk(), forecast.thrown());
+    }
+  }
+
+  private void made(Object result, @Nullable Object receiver) {
+    if (Havoc.ofObjectsSince(0) || (quick.makesView() && !isUsualView(result, receiver))) {
+      record(result, receiver);
+    }
+  }
+
+  /** Whether the view's fields lead to where the receiver's do. */
+  private boolean isUsualView(Object view, @Nullable Object receiver) {
+    Layout known = firstView;
+    if (known == null || receiver == null || !known.describes(view)) {
+      return false;
+    }
+    Object next = known.next(view);
+    return next == receiver || next == quick.layout().next(receiver);
+  }
+
+  @DontInline
+  private void record(Object result, @Nullable Object receiver) {
+    Shadows.born(result);
+    if (quick.makesView() && receiver != null) {
+      Shadows.view(result, receiver);
+      if (firstView == null) {
+        firstView = Layout.ofObject(result);
       }
     }
   }
 
-  private static void store(
-      Object container, @Nullable Object key, @Nullable Object value, int label) {
-    if (label != 0) {
-      Shadows.ofBacking(container).store(value, label);
-    } else if (key != null) {
-      SecretKeys.put(key, value);
-    }
-  }
-
-  /** Treats the call as a branch, given the label of all that it has read of its receiver. */
-  public void mayHaveThrown(Frame frame, CallSite site, int receiver) {
-    int cause = hasReceiver && Model.has(model.throwsOn, 0) ? receiver : 0;
-    int absent = 0;
-    for (int i = 1; i < places.length; i++) {
-      int label = frame.out[i - first];
-      cause =
-          Labels.join(
-              cause,
-              Model.has(model.throwsOn, i) && i != stored
-                  ? label
-                  : Model.has(model.casts, i) && places[i] >= 0
-                      ? Labels.when(label, Labels.CLASS)
-                      : 0);
-      absent =
-          Model.has(model.nonNull, i)
-              ? Labels.join(absent, Labels.when(label, Labels.PRESENCE))
-              : absent;
-    }
-    if ((cause | absent) != 0 && Settings.followsExceptions()) {
-      Exceptions.mayHaveThrown(
-          frame,
-          site,
-          Labels.join(cause, absent),
-          (cause != 0 ? mayThrow : 0) | (absent != 0 ? Thrown.NULL : 0));
-    }
-  }
-
-  private int result(
-      Frame frame,
-      CallSite site,
-      Object receiver,
-      @Nullable Object key,
+  private int element(
+      Forecast forecast,
       @Nullable Object result,
-      int output) {
-    int own = frame.out[0];
-    if (model.result == Model.Result.VIEW
-        && result != null
-        && Layout.ofObject(result).next(result) != receiver) {
-      Shadows.view(result, receiver);
-    }
-    if (model.result != Model.Result.ELEMENT) {
-      return model.result == Model.Result.OPERAND ? own : Labels.contents(output);
-    }
+      Object receiver,
+      @Nullable Object b,
+      @Nullable Object c) {
     int label =
-        (output == own ? Labels.inside(own) : Labels.with(output, Labels.CHOSEN))
-            & (chosen | ~Labels.CHOSEN);
-    if (key != null && stored < 0) {
-      label = Labels.join(label, SecretKeys.read(key, result, site));
+        Labels.join(forecast.result(), Results.keyed(quick.model(), key(b, c), result, site));
+    if (quick.findsEntries()) {
+      label = Containers.handedOut(site, receiver, forecast.first(), result, label);
     }
-    label = Containers.handedOut(site, receiver, own, result, label);
-    return frame.shadowed || isConcurrent ? Labels.join(label, element(receiver, result)) : label;
+    return forecast.looksUp() || label != forecast.result()
+        ? Labels.join(label, lookUp(receiver, result))
+        : label;
   }
 
-  private int element(Object receiver, @Nullable Object value) {
-    Shadow shadow = layout.isJdkView() ? null : Shadows.find(receiver, layout);
-    return shadow instanceof ObjectShadow own && own.isSimple()
-        ? own.element(value)
+  @DontInline
+  private int lookUp(Object receiver, @Nullable Object value) {
+    Object container = quick.layout().next(receiver);
+    Layout behind = firstContainer;
+    return behind != null && behind.describes(container)
+        ? Containers.elementIn(Shadows.find(container, behind), value)
         : Containers.element(receiver, value);
   }
 }

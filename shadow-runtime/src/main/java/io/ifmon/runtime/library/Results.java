@@ -22,11 +22,11 @@ public final class Results {
    * @param output the join of all that the call has read
    */
   static int label(LibraryCall call, @Nullable Object result, int output, int fromCallbacks) {
-    String type = Descriptors.result(call.site.callee.descriptor());
     int label =
-        Descriptors.isReference(type)
-            ? reference(call, result, output, fromCallbacks, type)
-            : primitive(call, output);
+        call.model.result == Model.Result.CALLBACK
+            ? relayed(call, output, fromCallbacks)
+            : ofModel(call, output);
+    label = call.site.returnsReference ? ofObject(call, result, output, label) : label;
     return underContract(call.site, call.target.contract, result, label, call.frame.pc);
   }
 
@@ -63,56 +63,58 @@ public final class Results {
     }
   }
 
-  private static int primitive(LibraryCall call, int output) {
-    return switch (call.model.result) {
-      case CONSTANT -> 0;
-      case CALLBACK -> call.forwarded || !call.model.forwards ? output : Forwarding.unseen(call);
-      // A constructor's result is its object.
-      default -> call.site.callee.name().equals("<init>") ? Labels.contents(output) : output;
-    };
-  }
-
-  private static int reference(
-      LibraryCall call, @Nullable Object result, int output, int fromCallbacks, String type) {
+  /** What the model's word makes of all that the call has read, whichever object it returns. */
+  static int ofModel(Operands call, int output) {
     Model model = call.model;
-    int chosen = Model.isValueType(type) ? Labels.PRESENCE : Labels.CHOSEN;
+    if (!call.site.returnsReference && model.result != Model.Result.CONSTANT) {
+      // A constructor's result is its object.
+      return call.site.constructs ? Labels.contents(output) : output;
+    }
+    int container = call.labels[Math.min(Math.max(model.container, 0), call.labels.length - 1)];
     return switch (model.result) {
       case CONSTANT -> 0;
       case FRESH -> Labels.contents(output);
       case PART -> Labels.contents(output) | (call.labels[0] & Labels.IDENTITY);
-      case OPTIONAL ->
-          Labels.join(Labels.with(Labels.contents(output), Labels.PRESENCE), keyed(call, result));
-      case CHOSEN -> Labels.with(Labels.contents(output), chosen);
-      case OPERAND ->
-          Labels.join(
-              call.labels[model.returned],
-              result != null && Layout.ofObject(result).isUnchanging ? Labels.contents(output) : 0);
-      case CALLBACK ->
-          call.forwarded || !model.forwards
-              ? Labels.join(fromCallbacks, Labels.with(call.input, chosen))
-              : Forwarding.unseen(call);
-      case VIEW -> view(call, result, output);
-      case ELEMENT -> element(call, result, output, chosen);
+      case OPTIONAL -> Labels.with(Labels.contents(output), Labels.PRESENCE);
+      case CHOSEN, CALLBACK -> Labels.with(Labels.contents(output), call.site.choices);
+      case OPERAND -> call.labels[model.returned];
+      // Through a view of a chosen container, a write is a branch too.
+      case VIEW -> Labels.contents(output) | (container & Labels.IDENTITY);
+      case ELEMENT ->
+          (output == container ? Labels.inside(container) : Labels.with(output, Labels.CHOSEN))
+              & (call.site.choices | ~Labels.CHOSEN);
     };
   }
 
-  private static int view(LibraryCall call, @Nullable Object result, int output) {
-    Object container = call.container(null);
-    if (result != null && container != null) {
-      Shadows.view(result, container);
+  private static int relayed(LibraryCall call, int output, int fromCallbacks) {
+    if (call.model.forwards && !call.forwarded) {
+      return Forwarding.unseen(call);
     }
-    // Through a view of a chosen container, a write is a branch too.
-    return Labels.contents(output)
-        | (call.labels[Math.max(call.model.container, 0)] & Labels.IDENTITY);
+    return call.site.returnsReference
+        ? Labels.join(fromCallbacks, Labels.with(call.input, call.site.choices))
+        : output;
   }
 
-  private static int element(LibraryCall call, @Nullable Object result, int output, int chosen) {
+  /** Adds to the label what depends on which object the result is. */
+  private static int ofObject(LibraryCall call, @Nullable Object result, int output, int label) {
     Object container = call.container(null);
-    int own = call.labels[Math.max(call.model.container, 0)];
-    int label = output == own ? Labels.inside(own) : Labels.with(output, Labels.CHOSEN);
-    label =
-        Labels.join(
-            label & (chosen | ~Labels.CHOSEN), Labels.join(call.yielded, keyed(call, result)));
+    if (call.model.result == Model.Result.VIEW && result != null && container != null) {
+      Shadows.view(result, container);
+    }
+    return switch (call.model.result) {
+      case OPTIONAL -> Labels.join(label, keyed(call, result));
+      case OPERAND ->
+          result != null && Layout.ofObject(result).isUnchanging
+              ? Labels.join(label, Labels.contents(output))
+              : label;
+      case ELEMENT -> element(call, container, result, label);
+      default -> label;
+    };
+  }
+
+  private static int element(
+      LibraryCall call, @Nullable Object container, @Nullable Object result, int ofModel) {
+    int label = Labels.join(ofModel, Labels.join(call.yielded, keyed(call, result)));
     for (int i = 1; i < call.objects.length; i++) {
       // A default value.
       label =
@@ -123,14 +125,17 @@ public final class Results {
     if (container == null) {
       return label;
     }
+    int own = call.labels[Math.max(call.model.container, 0)];
     label = Containers.handedOut(call.site, container, own, result, label);
     return Labels.join(label, Labels.join(call.replaced, Containers.element(container, result)));
   }
 
   private static int keyed(LibraryCall call, @Nullable Object result) {
-    return call.model.key == 0 || call.model.stores != 0 || !SecretKeys.exist()
-        ? 0
-        : SecretKeys.read(
-            call.objects[Long.numberOfTrailingZeros(call.model.key)], result, call.site);
+    return keyed(call.model, call.key(), result, call.site);
+  }
+
+  /** The label that the policy gives a result because of the key that it is read by. */
+  static int keyed(Model model, @Nullable Object key, @Nullable Object result, CallSite site) {
+    return key == null || model.stores != 0 ? 0 : SecretKeys.read(key, result, site);
   }
 }

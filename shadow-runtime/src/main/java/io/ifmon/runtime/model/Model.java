@@ -1,10 +1,5 @@
 package io.ifmon.runtime.model;
 
-import io.ifmon.runtime.code.ClassInfo;
-import io.ifmon.runtime.program.Descriptors;
-import io.ifmon.runtime.program.Invoke;
-import io.ifmon.runtime.program.MemberRef;
-import java.util.List;
 import java.util.Set;
 
 /**
@@ -101,9 +96,6 @@ public final class Model implements Cloneable {
   public boolean forwards;
   public boolean waits;
 
-  /** Whether its write must be labelled beforehand, since another thread may see it at once. */
-  private boolean publishes;
-
   public boolean isModelled = true;
 
   /** Whether the same operands may give another result, as with a clock. */
@@ -153,10 +145,6 @@ public final class Model implements Cloneable {
     } catch (CloneNotSupportedException impossible) {
       throw new AssertionError(impossible);
     }
-    model.publishes = traits.contains(Trait.SHARED) && has(writes | resets, 0);
-    if (checks == 0) {
-      return model;
-    }
     boolean permissive = traits.contains(Trait.PERMISSIVE);
     boolean takesAnyClass = permissive || traits.contains(Trait.NULL_HOSTILE);
     boolean changeable =
@@ -179,57 +167,9 @@ public final class Model implements Cloneable {
     return links != 0 || later != 0 || result == Result.VIEW ? LINKS : QUIET;
   }
 
-  /** Whether it says no more than that the call reads its operands, and may change its receiver. */
-  public boolean concernsOnlyItsReceiver() {
-    long others =
-        ignores
-            | properties
-            | components
-            | fields
-            | deep
-            | serialises
-            | quotes
-            | copies
-            | resets
-            | links
-            | calls
-            | later;
-    return !publishes
-        && isModelled
-        && others == 0
-        && ((writes | moves | shape) & ~THIS) == 0
-        && Long.bitCount(stores) <= 1
-        && (stores & THIS) == 0
-        && container == 0
-        && !(yields || catches || forks || forwards || waits || hosts)
-        && (opens + sink + global + fails + special).isEmpty();
-  }
-
-  /** Whether the result is just a function of operands that are primitive or immutable. */
-  public boolean isFunction(ClassInfo receiver, MemberRef callee, Invoke invoke) {
-    boolean inert =
-        (writes | resets | moves | links | later | stores | copies | key | ignores | quotes) == 0;
-    boolean plainResult =
-        result == Result.FRESH || !Descriptors.isReference(Descriptors.result(callee.descriptor()));
-    if (!inert
-        || !plainResult
-        || result == Result.CONSTANT
-        || casts != 0
-        || !fails.isEmpty()
-        || !sink.isEmpty()
-        || !global.isEmpty()
-        || !special.isEmpty()) {
-      return false;
-    }
-    List<String> types = Descriptors.parameters(callee.descriptor());
-    types.add(Descriptors.result(callee.descriptor()));
-    for (String type : types) {
-      if (Descriptors.isReference(type) && !isValueType(type)) {
-        return false;
-      }
-    }
-    return !callee.name().equals("<init>")
-        && (!invoke.hasReceiver() || (receiver.isFinal() && receiver.layout().isLeaf));
+  /** Whether a result that has state, and is no operand, is promised to be new. */
+  public boolean makesItsResult() {
+    return result == Result.FRESH || result == Result.OPTIONAL || result == Result.VIEW;
   }
 
   /** Whether the descriptor is of a final, immutable class that needs no look-up to recognise. */

@@ -41,9 +41,7 @@ public final class Models {
       if (best != null) {
         best.onUse().run();
         Model model = best.model().isModelled ? best.model() : Model.UNMODELLED;
-        boolean mayPublish = model.isModelled && Model.has(model.writes | model.resets, 0);
-        Set<Trait> traits = model.checks != 0 || mayPublish ? traits(type) : Set.of();
-        return model.checks != 0 || traits.contains(Trait.SHARED) ? model.forType(traits) : model;
+        return model.checks != 0 ? model.forType(traits(type)) : model;
       }
     }
     return Model.UNMODELLED;
