@@ -104,15 +104,8 @@ public final class ClassRewriter {
         unmonitored.put(described.place(), details.reason(described));
       }
     }
-    byte[] bytes = null;
-    try {
-      bytes = rewriteAll(file, declarations, tracked, methods, badFormulas);
-      return bytes == null ? null : new Result(bytes, tracked, unmonitored, hasSources);
-    } finally {
-      if (bytes == null) {
-        tracked.discard();
-      }
-    }
+    byte[] bytes = rewriteAll(file, declarations, tracked, methods, badFormulas);
+    return bytes == null ? null : new Result(bytes, tracked, unmonitored, hasSources);
   }
 
   private byte @Nullable [] rewriteAll(

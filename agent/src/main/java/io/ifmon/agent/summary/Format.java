@@ -11,7 +11,7 @@ import java.util.zip.CRC32;
 
 /** What writing and reading the attribute agree on. docs/summaries.md gives the format. */
 final class Format {
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
   /** The bytes of the version and the checksum. */
   static final int HEADER = 6;

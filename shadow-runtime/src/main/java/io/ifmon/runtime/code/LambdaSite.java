@@ -23,6 +23,11 @@ public final class LambdaSite extends NodeSite {
     this.direct = direct;
   }
 
+  @Override
+  boolean isPackable() {
+    return false;
+  }
+
   /** The method that the lambda runs, if that is tracked. */
   public @Nullable TrackedMethod trackedBody() {
     ClassInfo home = direct ? null : owner.find(body.owner());

@@ -26,11 +26,18 @@ public abstract class Site {
 
   public abstract Place place();
 
-  /** Makes the site known to hooks, and returns its id. */
+  /** Adds the site to those that its class will publish, and returns its id. */
   public final int register() {
-    owner.sites.add(this);
-    Sites.put(this);
+    owner.register(this);
     return id;
+  }
+
+  /**
+   * Whether hooks may be given a copy, made from its fields when the class is published. They may
+   * not if anything but another site keeps this object, or an array or list in it.
+   */
+  boolean isPackable() {
+    return true;
   }
 
   /** The label of a secret that enters the program here. */

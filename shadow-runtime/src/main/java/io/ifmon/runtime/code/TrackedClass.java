@@ -24,6 +24,9 @@ public final class TrackedClass {
     MethodSummary of(String name, String descriptor);
   }
 
+  /** Fewer sites than this are not worth packing. */
+  private static final int FEW_SITES = 24;
+
   /** The binary name, with dots. */
   public final String name;
 
@@ -38,8 +41,13 @@ public final class TrackedClass {
   private final Map<MemberRef, FieldShadow> namedFields = new ConcurrentHashMap<>();
   private final Map<MemberRef, Target> namedTargets = new ConcurrentHashMap<>();
   final Summaries summaries;
-  final List<Site> sites = new ArrayList<>();
-  private final Map<String, TrackedMethod> methods = new HashMap<>();
+
+  /** Its sites in the order of their ids, until they are published. */
+  private List<Site> registered = new ArrayList<>();
+
+  private int[] ids = {};
+  private @Nullable PackedSites packed;
+  private final Map<MemberRef, TrackedMethod> methods = new HashMap<>();
   private final WeakReference<ClassLoader> loader;
   private final Map<String, Optional<ClassInfo>> named = new ConcurrentHashMap<>();
 
@@ -51,25 +59,60 @@ public final class TrackedClass {
   }
 
   public void add(TrackedMethod method) {
-    methods.put(method.name + method.descriptor, method);
+    methods.put(new MemberRef("", method.name, method.descriptor), method);
   }
 
   public @Nullable TrackedMethod method(String name, String descriptor) {
-    return methods.get(name + descriptor);
+    return methods.get(new MemberRef("", name, descriptor));
   }
 
   public Collection<TrackedMethod> methods() {
     return methods.values();
   }
 
-  /** How many sites have been registered for it. */
-  public int siteCount() {
-    return sites.size();
+  void register(Site site) {
+    int place = registered.size();
+    while (place > 0 && registered.get(place - 1).id > site.id) {
+      place--;
+    }
+    registered.add(place, site);
   }
 
-  /** Forgets the sites of code that will never run. */
-  public void discard() {
-    Sites.release(this);
+  /** How many sites have been registered so far, while it is rewritten. */
+  public int siteCount() {
+    return registered.size();
+  }
+
+  /** Makes its sites known to hooks, once it is rewritten. */
+  void publish() {
+    boolean packs = registered.size() >= FEW_SITES;
+    ids = new int[registered.size()];
+    for (int i = 0; i < ids.length; i++) {
+      Site site = registered.get(i);
+      ids[i] = site.id;
+      if (site instanceof NodeSite instruction) {
+        TrackedMethod method = instruction.method;
+        method.firstSite = method.endOfSites == 0 ? i : method.firstSite;
+        method.endOfSites = i + 1;
+      }
+      if (!packs || !site.isPackable()) {
+        Sites.put(site);
+      }
+    }
+    if (packs) {
+      packed = new PackedSites(this, registered, ids);
+      Sites.put(packed, ids);
+    }
+    registered = List.of();
+  }
+
+  Site site(int place) {
+    return Sites.get(ids[place]);
+  }
+
+  /** Forgets its sites, once it has been unloaded. */
+  void release() {
+    Sites.release(packed, ids);
   }
 
   public @Nullable ClassLoader loader() {

@@ -51,7 +51,13 @@ public final class TrackedClasses {
 
   private TrackedClasses() {}
 
-  public static synchronized void add(ClassLoader loader, TrackedClass type) {
+  /** Makes a class that has been rewritten known to hooks. */
+  public static void add(ClassLoader loader, TrackedClass type) {
+    type.publish();
+    addToLoader(loader, type);
+  }
+
+  private static synchronized void addToLoader(ClassLoader loader, TrackedClass type) {
     Loaded home = home(loader);
     if (home == null) {
       releaseDiscardedLoaders();
@@ -83,7 +89,7 @@ public final class TrackedClasses {
       if (home.refersTo(null)) {
         loaders.remove(home);
         for (TrackedClass type : home.everyVersion) {
-          Sites.release(type);
+          type.release();
         }
       }
     }

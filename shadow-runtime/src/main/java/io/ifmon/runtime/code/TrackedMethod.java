@@ -61,9 +61,6 @@ public final class TrackedMethod extends Site {
   public int resultVariable;
   public List<String> parameterNames = List.of();
 
-  /** What Mod has found, and has cost, for each of its arms and calls. */
-  public final Map<Object, Account> accounts = new ConcurrentHashMap<>(2);
-
   public FormulaSet formulas = FormulaSet.EMPTY;
 
   /** Whether Mod has given up on following all that it may call. */
@@ -75,6 +72,12 @@ public final class TrackedMethod extends Site {
   /** What a redefinition of its class has put in its place. */
   volatile @Nullable TrackedMethod successor;
 
+  /** Where its instructions' sites start and end among those of its class. */
+  int firstSite;
+
+  int endOfSites;
+
+  private volatile @Nullable Map<Object, Account> accounts;
   private @Nullable Closure sharedClosure;
   private @Nullable List<String> parameterTypes;
   @Stable private byte shape;
@@ -90,8 +93,8 @@ public final class TrackedMethod extends Site {
       Mode mode,
       Contract declared) {
     super(owner, line);
-    this.name = name;
-    this.descriptor = descriptor;
+    this.name = name.intern();
+    this.descriptor = descriptor.intern();
     this.access = access;
     this.mode = mode;
     this.declared = declared;
@@ -100,6 +103,11 @@ public final class TrackedMethod extends Site {
   @Override
   public Place place() {
     return new Place(owner.name, name, owner.file, line);
+  }
+
+  @Override
+  boolean isPackable() {
+    return false;
   }
 
   /** The version that a call runs now. Frames that are running keep their own. */
@@ -151,6 +159,16 @@ public final class TrackedMethod extends Site {
     return sharedClosure;
   }
 
+  /** What Mod has found, and has cost, for each of its arms and calls. */
+  public Map<Object, Account> accounts() {
+    Map<Object, Account> known = accounts;
+    if (known == null) {
+      known = new ConcurrentHashMap<>(2);
+      accounts = known;
+    }
+    return known;
+  }
+
   public List<String> parameterTypes() {
     List<String> known = parameterTypes;
     if (known == null) {
@@ -180,10 +198,8 @@ public final class TrackedMethod extends Site {
   /** The calls that it makes on this source line, or all of them if the line is unknown. */
   public List<CallSite> callsOn(int sourceLine) {
     List<CallSite> calls = new ArrayList<>();
-    for (Site site : owner.sites) {
-      if (site instanceof CallSite call
-          && call.method == this
-          && (sourceLine <= 0 || call.line == sourceLine)) {
+    for (int i = firstSite; i < endOfSites; i++) {
+      if (owner.site(i) instanceof CallSite call && (sourceLine <= 0 || call.line == sourceLine)) {
         calls.add(call);
       }
     }

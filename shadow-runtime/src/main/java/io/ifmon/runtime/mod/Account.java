@@ -39,8 +39,8 @@ public final class Account {
 
   /** The account of an arm or a call of the method. */
   static Account of(TrackedMethod method, Object site) {
-    Account known = method.accounts.get(site);
-    return known != null ? known : method.accounts.computeIfAbsent(site, key -> new Account());
+    Account known = method.accounts().get(site);
+    return known != null ? known : method.accounts().computeIfAbsent(site, key -> new Account());
   }
 
   /** Once this holds, it holds for good. */

@@ -19,7 +19,7 @@ public record MemberRef(String owner, String name, String descriptor) {
 
   @Override
   public int hashCode() {
-    return owner.hashCode() * 31 + name.hashCode();
+    return (owner.hashCode() * 31 + name.hashCode()) * 31 + descriptor.hashCode();
   }
 
   /** The owner's name without its package or enclosing classes. */
