@@ -332,7 +332,7 @@ public final class QuickCall {
       @Nullable Object b,
       @Nullable Object c) {
     Forecast forecast =
-        quick.isShared() && a != null && (begun != agreed || !isUnlabelled(a))
+        quick.isShared() && a != null && !(begun.isFor(0, 0, 0, 0, 0, 0) && isUnlabelled(a))
             ? again(begun, Frame.of(running), a, b, c)
             : begun;
     if ((forecast.risk() | begun.risk()) != 0) {
