@@ -74,13 +74,8 @@ class LibrariesIT {
         Host.monitored("include=*").classPath(classes).classPath(jars).run(program, "public", size),
         plain);
 
-    if (!Host.EXHAUSTIVE && !program.equals("LanguageWork")) {
-      // Closing Mod over a whole library takes minutes.
-      return;
-    }
     Exit secret =
         Host.monitored("include=*,onFault=log,sinks=none")
-            .timeout(Duration.ofMinutes(15))
             .classPath(classes)
             .classPath(jars)
             .run(program, "secret", size);

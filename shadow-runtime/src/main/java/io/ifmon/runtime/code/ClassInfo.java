@@ -40,6 +40,9 @@ public final class ClassInfo extends WeakReference<Class<?>> {
   /** The label of whether the class has been initialised yet. */
   public volatile int initialisation;
 
+  /** Its tracked methods that library code may call, by the type that such code knows it by. */
+  public final Map<ClassInfo, List<TrackedMethod>> callbacks = new ConcurrentHashMap<>();
+
   private @Nullable List<MemberRef> overridable;
   final Map<MemberRef, Target> targets = new ConcurrentHashMap<>();
   private final Map<String, FieldShadow> fields = new ConcurrentHashMap<>();

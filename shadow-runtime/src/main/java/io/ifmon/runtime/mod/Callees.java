@@ -20,7 +20,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -152,17 +151,18 @@ public final class Callees {
     }
     Implementations all =
         new Implementations(new LinkedHashSet<>(), new LinkedHashSet<>(), new ArrayList<>());
-    for (ClassInfo type : family.classes) {
-      if (!type.isAbstract() && type.isSubtypeOf(bound)) {
-        include(all, Target.on(type, from, member));
-      }
-      for (LambdaSite lambda : Objects.requireNonNull(type.tracked).lambdas) {
-        TrackedMethod body =
-            lambda.implemented.name().equals(member.name()) ? lambda.trackedBody() : null;
-        ClassInfo implemented = body != null ? lambda.owner.find(lambda.implemented.owner()) : null;
-        if (body != null && implemented != null && implemented.isSubtypeOf(bound)) {
-          all.lambdas.add(body);
-        }
+    for (ClassInfo type : family.concrete(bound)) {
+      include(all, Target.on(type, from, member));
+    }
+    for (LambdaSite lambda :
+        bound.isInterface() || bound.superclass == null
+            ? family.lambdas()
+            : List.<LambdaSite>of()) {
+      TrackedMethod body =
+          lambda.implemented.name().equals(member.name()) ? lambda.trackedBody() : null;
+      ClassInfo implemented = body != null ? lambda.owner.find(lambda.implemented.owner()) : null;
+      if (body != null && implemented != null && implemented.isSubtypeOf(bound)) {
+        all.lambdas.add(body);
       }
     }
     Target declared = Target.on(bound, from, member);

@@ -10,7 +10,6 @@ import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.program.MemberRef;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -43,36 +42,36 @@ public record UnnamedCallbacks(
     Set<TrackedMethod> known = family.callbacks.get(this);
     if (known == null) {
       known = new LinkedHashSet<>();
-      for (ClassInfo candidate : family.classes) {
-        addMethods(candidate, from, known);
-        addLambdas(candidate, known);
-      }
+      addMethods(family, from, known);
+      addLambdas(family, known);
       family.callbacks.put(this, known);
     }
     return known;
   }
 
-  private void addMethods(ClassInfo candidate, TrackedClass from, Set<TrackedMethod> into) {
+  private void addMethods(Family family, TrackedClass from, Set<TrackedMethod> into) {
     Class<?> type = bound.type();
     boolean holdsAnything =
         type == Object.class
             || type == Object[].class
             || type == Iterable.class
             || bound.layout().isContainer;
-    boolean itself = candidate.isSubtypeOf(bound) && !isReceiver;
-    boolean task =
-        holdsCallbacks
-            && (Runnable.class.isAssignableFrom(candidate.type())
-                || Callable.class.isAssignableFrom(candidate.type())
-                || candidate.isSubtypeOf(bound));
-    if (!candidate.isAbstract() && (itself || holdsAnything || task)) {
-      into.addAll(of(candidate, from, itself ? declared : null, task));
+    for (ClassInfo candidate :
+        family.concrete(holdsAnything || holdsCallbacks ? ClassInfo.of(Object.class) : bound)) {
+      boolean itself = !isReceiver && candidate.isSubtypeOf(bound);
+      boolean task =
+          holdsCallbacks
+              && (Runnable.class.isAssignableFrom(candidate.type())
+                  || Callable.class.isAssignableFrom(candidate.type())
+                  || candidate.isSubtypeOf(bound));
+      if (itself || holdsAnything || task) {
+        into.addAll(of(candidate, from, itself ? declared : null, task));
+      }
     }
   }
 
-  private void addLambdas(ClassInfo candidate, Set<TrackedMethod> into) {
-    for (LambdaSite lambda :
-        called ? Objects.requireNonNull(candidate.tracked).lambdas : List.<LambdaSite>of()) {
+  private void addLambdas(Family family, Set<TrackedMethod> into) {
+    for (LambdaSite lambda : called ? family.lambdas() : List.<LambdaSite>of()) {
       ClassInfo implemented = lambda.owner.find(lambda.implemented.owner());
       if (implemented != null
           && (holdsCallbacks
@@ -86,13 +85,22 @@ public record UnnamedCallbacks(
   /**
    * The methods of one class for text, equality and order, and those that a library type declares.
    */
-  static Set<TrackedMethod> of(
+  static List<TrackedMethod> of(
       ClassInfo type, TrackedClass from, @Nullable ClassInfo declared, boolean anyInherited) {
+    ClassInfo knownAs =
+        anyInherited ? type : declared != null ? declared : ClassInfo.of(Object.class);
+    List<TrackedMethod> known = type.callbacks.get(knownAs);
+    if (known == null) {
+      known = List.copyOf(overriding(type, from, knownAs));
+      type.callbacks.put(knownAs, known);
+    }
+    return known;
+  }
+
+  private static Set<TrackedMethod> overriding(
+      ClassInfo type, TrackedClass from, ClassInfo knownAs) {
     Set<MemberRef> members = new LinkedHashSet<>(TEXT_AND_ORDER);
-    for (ClassInfo known :
-        anyInherited
-            ? type.supertypes()
-            : declared != null ? declared.supertypes() : List.<ClassInfo>of()) {
+    for (ClassInfo known : knownAs.supertypes()) {
       members.addAll(
           known.tracked == null && known.type() != Object.class ? known.overridable() : List.of());
     }
