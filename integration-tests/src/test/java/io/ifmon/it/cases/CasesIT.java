@@ -23,8 +23,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Runs every {@link CaseFile} in {@code src/test/resources/cases} under each monitor, as compiled
- * by javac with debug information and by ECJ without. {@code -Difmon.cases=Heap,Locals.seed} picks
- * files or single cases.
+ * by javac with debug information and by ECJ without, and once more for soundness as {@link
+ * Runner#hot}. {@code -Difmon.cases=Heap,Locals.seed} picks files or single cases.
  */
 class CasesIT {
   /** Each report costs a JVM, and past this many failures nobody reads them. */
@@ -64,16 +64,27 @@ class CasesIT {
             .flatMap(build -> MONITORS.stream().map(monitor -> Monitored.of(build, monitor, runs)))
             .toList();
 
-    return cases.stream().flatMap(c -> MONITORS.stream().map(monitor -> test(c, monitor, forks)));
+    Runner runner = Runner.monitored(builds.get(0).classes(), Mode.INTERVAL).hot();
+    Monitored hot = new Monitored(builds.get(0), Mode.INTERVAL, runner, runner.run(runs));
+    return cases.stream()
+        .flatMap(
+            c ->
+                Stream.concat(
+                    MONITORS.stream().map(monitor -> test(c, monitor, forks)),
+                    Stream.of(
+                        dynamicTest(c + " [hot]", () -> check(c, hot, /* mustPass= */ false)))));
   }
 
   private DynamicTest test(Case c, Mode monitor, List<Monitored> forks) {
     return dynamicTest(
         c + " [" + Runner.nameOf(monitor) + "]",
-        () -> forks.stream().filter(f -> f.monitor() == monitor).forEach(f -> check(c, f)));
+        () ->
+            forks.stream()
+                .filter(f -> f.monitor() == monitor)
+                .forEach(f -> check(c, f, c.mustPass(monitor))));
   }
 
-  private void check(Case c, Monitored fork) {
+  private void check(Case c, Monitored fork, boolean mustPass) {
     Map<Run, Outcome> monitored = fork.outcomes();
     Truth truth = fork.build().truth(c);
     if (c.leak() || c.safeFrom() != null) {
@@ -83,7 +94,7 @@ class CasesIT {
       assertThat(truth.finished()).as("the runs of %s that return", c).isNotEmpty();
     }
     Optional<Truth.Problem> problem =
-        c.mustPass(fork.monitor()) ? truth.different(monitored) : truth.unsound(monitored);
+        mustPass ? truth.different(monitored) : truth.unsound(monitored);
     if (problem.isPresent()) {
       String report =
           reports++ < MOST_REPORTS

@@ -50,7 +50,9 @@ final class Agent implements Subject {
   }
 
   private Runner runner(Build build, Monitor monitor) {
-    return Runner.monitored(build.classes(), monitor.mode(), monitor.alignment(), "flows=" + flows);
+    Runner runner =
+        Runner.monitored(build.classes(), monitor.mode(), monitor.alignment(), "flows=" + flows);
+    return monitor.hot() ? runner.hot() : runner;
   }
 
   private Build compile(List<Trial> trials) {

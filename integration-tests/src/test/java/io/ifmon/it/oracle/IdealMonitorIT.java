@@ -31,7 +31,7 @@ class IdealMonitorIT {
     ProgramFolder failing = ProgramFolder.emptied("failing-paper-programs");
     List<Violation> violations = new ArrayList<>();
     for (Sampling batch : sampling.batches(PROGRAMS)) {
-      violations.addAll(Violation.find(agent, Generator.trials(batch), Monitor.ALL));
+      violations.addAll(Violation.find(agent, Generator.trials(batch), Monitor.WITH_HOT));
     }
 
     StringBuilder message = new StringBuilder();

@@ -7,12 +7,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** One of the three monitors, with one of the two alignments. */
-record Monitor(Mode mode, boolean strict) {
+/** One of the three monitors, with one of the two alignments, and perhaps {@link Runner#hot}. */
+record Monitor(Mode mode, boolean strict, boolean hot) {
   static final List<Monitor> ALL =
       Stream.of(false, true)
           .flatMap(strict -> Arrays.stream(Mode.values()).map(mode -> new Monitor(mode, strict)))
           .toList();
+
+  static final List<Monitor> WITH_HOT =
+      Stream.concat(ALL.stream(), Stream.of(new Monitor(Mode.INTERVAL, false, true))).toList();
+
+  Monitor(Mode mode, boolean strict) {
+    this(mode, strict, false);
+  }
 
   /** The monitor whose every pass this one must repeat. */
   Optional<Monitor> lessPrecise() {
@@ -29,6 +36,6 @@ record Monitor(Mode mode, boolean strict) {
 
   @Override
   public String toString() {
-    return "monitor=" + Runner.nameOf(mode) + "," + alignment();
+    return "monitor=" + Runner.nameOf(mode) + "," + alignment() + (hot ? ", hot" : "");
   }
 }

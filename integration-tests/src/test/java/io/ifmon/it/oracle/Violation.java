@@ -42,7 +42,7 @@ record Violation(Law law, Monitor monitor, Trial trial) {
     for (Monitor monitor : monitors) {
       Outcome outcome = outcomes.get(monitor);
       if (outcome.faulted()) {
-        if (trial.passes(monitor)) {
+        if (!monitor.hot() && trial.passes(monitor)) {
           found.add(new Violation(Law.PRECISE, monitor, trial));
         }
         if (monitor.lessPrecise().map(outcomes::get).filter(Outcome::finished).isPresent()) {

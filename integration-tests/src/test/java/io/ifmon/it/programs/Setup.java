@@ -12,20 +12,29 @@ import java.util.stream.Stream;
  * returned, which the program cannot catch.
  *
  * @param log {@code onFault=log}
+ * @param hot see {@link Runner#hot}
  */
-record Setup(Mode monitor, boolean log, String flows) {
-  /** Each monitor, throwing and logging. */
+record Setup(Mode monitor, boolean log, String flows, boolean hot) {
+  /** Each monitor, throwing and logging, and the closed forms of hot joins. */
   static final List<Setup> ALL =
-      Stream.of(false, true)
-          .flatMap(log -> Arrays.stream(Mode.values()).map(mode -> new Setup(mode, log, "all")))
+      Stream.concat(
+              Stream.of(false, true)
+                  .flatMap(
+                      log -> Arrays.stream(Mode.values()).map(mode -> new Setup(mode, log, "all"))),
+              Stream.of(new Setup(Mode.INTERVAL, false, "all", true)))
           .toList();
+
+  Setup(Mode monitor, boolean log, String flows) {
+    this(monitor, log, flows, false);
+  }
 
   static Setup throwing(Mode monitor) {
     return new Setup(monitor, false, "all");
   }
 
   Runner runner(Path classes) {
-    return Runner.monitored(classes, monitor, "sinks=none", onFault(), "flows=" + flows);
+    Runner runner = Runner.monitored(classes, monitor, "sinks=none", onFault(), "flows=" + flows);
+    return hot ? runner.hot() : runner;
   }
 
   private String onFault() {
@@ -34,6 +43,6 @@ record Setup(Mode monitor, boolean log, String flows) {
 
   @Override
   public String toString() {
-    return "monitor=" + Runner.nameOf(monitor) + "," + onFault();
+    return "monitor=" + Runner.nameOf(monitor) + "," + onFault() + (hot ? ", hot" : "");
   }
 }

@@ -22,8 +22,10 @@ public final class Runner {
 
   private final Path classes;
   private final @Nullable String options;
+  private final String[] flags;
 
-  private Runner(Path classes, @Nullable String options) {
+  private Runner(Path classes, @Nullable String options, String... flags) {
+    this.flags = flags;
     this.classes = classes;
     this.options = options;
   }
@@ -39,6 +41,11 @@ public final class Runner {
     options.add("monitor=" + nameOf(monitor) + ",include=cases.*,exclude=io.ifmon.it.*");
     options.addAll(List.of(more));
     return new Runner(classes, String.join(",", options));
+  }
+
+  /** As if every branch had been joined so often that only its closed forms are used. */
+  public Runner hot() {
+    return new Runner(classes, options, "-Dio.ifmon.internal.patience=0");
   }
 
   /** The monitor's name among the agent's options. */
@@ -83,6 +90,7 @@ public final class Runner {
       Exit exit =
           (options == null ? Jvm.plain() : Jvm.withAgent(options))
               .shortLived()
+              .flags(flags)
               .classPath(Jars.locationOf(RunnerMain.class))
               .directory(folder)
               .timeout(Duration.ofHours(1)) // RunnerMain ends a run that hangs.

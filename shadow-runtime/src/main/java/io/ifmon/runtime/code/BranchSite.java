@@ -1,8 +1,8 @@
 package io.ifmon.runtime.code;
 
 import io.ifmon.runtime.fault.Carrier;
-import io.ifmon.runtime.interval.Recollection;
-import io.ifmon.runtime.join.Shortcut;
+import io.ifmon.runtime.hot.Coincidence;
+import io.ifmon.runtime.hot.Way;
 import io.ifmon.runtime.program.Action;
 import io.ifmon.runtime.program.Arm;
 import io.ifmon.runtime.program.Effect;
@@ -31,6 +31,8 @@ public final class BranchSite extends NodeSite {
     SWITCH
   }
 
+  private static final Way[] NO_WAYS = {};
+
   @Stable public final Test test;
   @Stable public final int join;
 
@@ -48,13 +50,11 @@ public final class BranchSite extends NodeSite {
   /** Whether the rewritten code applies the join rule where its arms begin to share code. */
   public boolean joinsSharedCode;
 
-  // What is known of a join after the jump, and after the other arm. Few switches get any.
-  private @Nullable Shortcut ifJumping;
-  private @Nullable Shortcut otherwise;
-  private @Nullable Recollection recalledIfJumping;
-  private @Nullable Recollection recalledOtherwise;
+  // The arms that have been taken under a secret.
+  private Way[] ways = NO_WAYS;
+
   private @Nullable Region region;
-  private @Nullable Shortcut namedFieldsStaySecret;
+  private @Nullable Coincidence coincidence;
 
   private @Nullable List<Expr> namedFields;
 
@@ -101,29 +101,24 @@ public final class BranchSite extends NodeSite {
     return known;
   }
 
-  /** The shortcut for a join after the arm that starts at this node. */
-  public @Nullable Shortcut shortcut(int taken) {
-    return taken == target ? ifJumping : taken == fallThrough ? otherwise : null;
-  }
-
-  public void setShortcut(int taken, Shortcut shortcut) {
-    if (taken == target) {
-      ifJumping = shortcut;
-    } else if (taken == fallThrough) {
-      otherwise = shortcut;
+  /** What is known of joins after the arm that starts at this node. */
+  public Way way(int taken) {
+    for (Way way : ways) {
+      if (way != null && way.taken == taken) {
+        return way;
+      }
     }
+    return addWay(taken);
   }
 
-  public @Nullable Recollection recollection(int taken) {
-    return taken == target ? recalledIfJumping : taken == fallThrough ? recalledOtherwise : null;
-  }
-
-  public void remember(int taken, @Nullable Recollection recollection) {
-    if (taken == target) {
-      recalledIfJumping = recollection;
-    } else if (taken == fallThrough) {
-      recalledOtherwise = recollection;
-    }
+  /** Threads may race here, and then only learn something twice. */
+  private Way addWay(int taken) {
+    Way way = new Way(this, taken);
+    Way[] known = ways;
+    Way[] more = Arrays.copyOf(known, known.length + 1);
+    more[known.length] = way;
+    ways = more;
+    return way;
   }
 
   public Region region() {
@@ -135,18 +130,13 @@ public final class BranchSite extends NodeSite {
     return known;
   }
 
-  public Shortcut namedFieldsStaySecret() {
-    Shortcut known = namedFieldsStaySecret;
-    if (known == null || !known.isCurrent()) {
-      known = Shortcut.ofNamedFields(this);
-      namedFieldsStaySecret = known;
+  public Coincidence coincidence() {
+    Coincidence known = coincidence;
+    if (known == null) {
+      known = new Coincidence(this);
+      coincidence = known;
     }
     return known;
-  }
-
-  /** Where among the inputs the variable is, or -1. */
-  public int positionOf(int variable) {
-    return Math.max(-1, Arrays.binarySearch(inputs, variable));
   }
 
   private int caseOf(int key) {

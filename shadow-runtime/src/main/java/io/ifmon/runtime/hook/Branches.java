@@ -44,10 +44,7 @@ public final class Branches {
     Frame frame = Frame.of(running);
     OpenBranch branch = frame.branch(0);
     BranchSite site = (BranchSite) Sites.get(id);
-    if (branch.siteId == id
-        && !branch.inputs.isMerged()
-        && branch.named().isEmpty()
-        && !site.namedFieldsStaySecret().applies(frame, branch)) {
+    if (branch.siteId == id && !branch.inputs.isMerged() && branch.named().isEmpty()) {
       Joins.followNamedFields(frame, site);
     }
   }

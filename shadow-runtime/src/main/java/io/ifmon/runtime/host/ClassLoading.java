@@ -2,7 +2,6 @@ package io.ifmon.runtime.host;
 
 import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.join.Joins;
-import io.ifmon.runtime.join.Shortcut;
 import io.ifmon.runtime.mod.ModSets;
 import java.lang.StackWalker.StackFrame;
 import java.lang.reflect.Method;
@@ -27,11 +26,7 @@ public final class ClassLoading {
 
   /** These look at code that is not running, and can all do without a class. */
   private static final Set<String> ANALYSES =
-      Set.of(
-          ModSets.class.getName(),
-          Joins.class.getName(),
-          Shortcut.class.getName(),
-          "io.ifmon.runtime.formula.Entailment");
+      Set.of(ModSets.class.getName(), Joins.class.getName(), "io.ifmon.runtime.formula.Entailment");
 
   private static @Nullable Method findLoadedClass;
 

@@ -115,7 +115,7 @@ public final class IntervalAnalysis extends Dataflow<Store> {
     }
     // With no object for an input, only a static field can lead to the heap.
     if (!readsStatics && arms.branch.site() instanceof BranchSite site) {
-      site.remember(arms.branch.taken, Recollection.of(arms, used, outcome));
+      site.way(arms.branch.taken).recollection = Recollection.of(arms, used, outcome);
     }
   }
 

@@ -54,7 +54,7 @@ public final class Exceptions {
   }
 
   /** Whether it is news that a minor run with this label may throw these out of the method. */
-  static boolean wouldAddAnEscape(Frame frame, int label, long types) {
+  public static boolean wouldAddAnEscape(Frame frame, int label, long types) {
     return !(Labels.covers(frame.escape, label) && (types & ~frame.escapeTypes) == 0)
         && Catching.above(frame, types);
   }

@@ -11,6 +11,7 @@ import io.ifmon.runtime.frame.NamedField;
 import io.ifmon.runtime.frame.OpenBranch;
 import io.ifmon.runtime.heap.FieldShadow;
 import io.ifmon.runtime.host.Mishaps;
+import io.ifmon.runtime.hot.Way;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.mod.ModSet;
 import io.ifmon.runtime.mod.ModSets;
@@ -106,11 +107,18 @@ public final class Joins {
       for (int i = 0; i < (shared ? frame.open : frame.joining); i++) {
         OpenBranch branch = frame.branch(i);
         if ((!shared || branch.isAtSharedCode()) && !addsNothing(branch, variable, type, kept)) {
-          Monitor monitor = Monitor.of(branch);
-          // Nothing can be compared with a value that the code could not hand over.
-          monitor =
-              type == 'V' && monitor == IntervalMonitor.INSTANCE ? ModMonitor.INSTANCE : monitor;
-          kept = monitor.variable(branch.otherArms(frame), variable, type, bits, reference, kept);
+          Way way = shared || branch.lowered(variable) != 0 ? null : wayOf(frame, branch);
+          int before = kept;
+          kept =
+              way == null
+                  ? Way.UNDECIDED
+                  : way.variable(branch, variable, type, bits, reference, before);
+          if (kept == Way.UNDECIDED) {
+            kept = analyse(frame, branch, variable, type, bits, reference, before);
+            if (way != null) {
+              way.analysed(branch, variable, type, bits, reference, before, kept);
+            }
+          }
         }
       }
       if (frame.noted != null) {
@@ -123,6 +131,27 @@ public final class Joins {
     }
   }
 
+  @DontInline
+  private static int analyse(
+      Frame frame,
+      OpenBranch branch,
+      int variable,
+      char type,
+      long bits,
+      @Nullable Object reference,
+      int label) {
+    Monitor monitor = Monitor.of(branch);
+    // Nothing can be compared with a value that the code could not hand over.
+    monitor = type == 'V' && monitor == IntervalMonitor.INSTANCE ? ModMonitor.INSTANCE : monitor;
+    return monitor.variable(branch.otherArms(frame), variable, type, bits, reference, label);
+  }
+
+  /** Null unless the branch can be joined by closed forms. */
+  private static @Nullable Way wayOf(Frame frame, OpenBranch branch) {
+    Way way = branch.isPlain() ? ((BranchSite) Sites.get(branch.siteId)).way(branch.taken) : null;
+    return way != null && way.isPlanned(frame, branch) ? way : null;
+  }
+
   /** Closes a returning method's one open branch, if its join would change nothing. */
   public static boolean closesQuickly(Frame frame, int method, char type, int label) {
     OpenBranch branch = frame.branch(0);
@@ -130,7 +159,7 @@ public final class Joins {
     if (frame.open == 1
         && branch.join == Program.EXIT
         && (type == 'V' || addsNothing(branch, result, type, label))
-        && takesShortcut(frame, branch)
+        && joinsByClosedForm(frame, branch)
         && !frame.unusual) {
       frame.closeInnermost();
       return true;
@@ -140,19 +169,16 @@ public final class Joins {
 
   /** Applies the rule to the formulas and the heap, and closes the marked branches. */
   public static void end(Frame frame) {
-    if (frame.joining == 1 && takesShortcut(frame, frame.branch(0))) {
+    if (frame.joining == 1 && joinsByClosedForm(frame, frame.branch(0))) {
       frame.closeInnermost();
     } else {
       closeAll(frame);
     }
   }
 
-  private static boolean takesShortcut(Frame frame, OpenBranch branch) {
-    Shortcut shortcut =
-        frame.delta == null && branch.isPlain()
-            ? ((BranchSite) Sites.get(branch.siteId)).shortcut(branch.taken)
-            : null;
-    return shortcut != null && shortcut.applies(frame, branch);
+  private static boolean joinsByClosedForm(Frame frame, OpenBranch branch) {
+    Way way = frame.delta == null ? wayOf(frame, branch) : null;
+    return way != null && way.join(frame, branch);
   }
 
   @DontInline
@@ -161,7 +187,7 @@ public final class Joins {
     for (; frame.joining > 0; frame.joining--) {
       int open = frame.open;
       try {
-        if (takesShortcut(frame, frame.branch(0))) {
+        if (joinsByClosedForm(frame, frame.branch(0))) {
           frame.closeInnermost();
         } else {
           close(frame, frame.branch(0));
@@ -197,13 +223,17 @@ public final class Joins {
     if (arms.mayEscape(mod)) {
       frame.addEscape(site.viaException(label), mod.thrown);
     }
-    if (branch.isPlain() && site instanceof BranchSite jump) {
-      Shortcut known = jump.shortcut(branch.taken);
-      jump.setShortcut(
-          branch.taken, known != null && known.isCurrent() ? known : Shortcut.of(jump, arms));
+    Way way = wayOf(frame, branch);
+    if (way != null) {
+
+      way.applyAndLearn(frame, branch, mod);
+    } else {
+      mod.apply(label, false);
+    }
+    if (!branch.named().isEmpty() && site instanceof BranchSite jump) {
+      jump.coincidence().learn(!restored.isEmpty());
     }
     frame.closeInnermost();
-    mod.apply(label, false);
     for (int i = 0; i < labels.length; i++) {
       NamedField named = restored.get(i);
       named.field.setLabel(named.holder, Labels.join(labels[i], frame.pc));
@@ -287,24 +317,33 @@ public final class Joins {
   public static void followNamedFields(Frame frame, BranchSite site) {
     try {
       OpenBranch branch = frame.branch(0);
-      List<Expr> paths = site.namedFields();
-      List<NamedField> named = new ArrayList<>(paths.size());
-      Evaluator evaluator = ModSets.pathsFrom(site.method, branch.inputs);
-      for (Expr path : paths) {
-        FieldShadow field = evaluator.shadowOf(path);
-        Ref base = path.op == Op.STATIC ? Ref.NULL : evaluator.reference(path.operand(0));
-        Object holder = base.object;
-        if (base.isExactly(holder)
-            && field.isReadable(holder)
-            && field.secret == null
-            && named.stream().noneMatch(n -> n.field == field && n.holder == holder)) {
-          named.add(new NamedField(field, holder, path.type));
-        }
+      if (site.coincidence().isWorthFollowing(branch.inputs)) {
+        follow(frame, branch, site);
       }
-      branch.follow(frame.context, named);
     } catch (RuntimeException | LinkageError failure) {
       // A field that is not followed is only never restored.
       Mishaps.report(failure, site);
     }
+  }
+
+  private static void follow(Frame frame, OpenBranch branch, BranchSite site) {
+    List<Expr> paths = site.namedFields();
+    List<NamedField> named = new ArrayList<>(paths.size());
+    Evaluator evaluator = ModSets.pathsFrom(site.method, branch.inputs);
+    for (Expr path : paths) {
+      FieldShadow field = evaluator.shadowOf(path);
+      Ref base = path.op == Op.STATIC ? Ref.NULL : evaluator.reference(path.operand(0));
+      Object holder = base.object;
+      if (base.isExactly(holder)
+          && field.isReadable(holder)
+          && field.secret == null
+          && named.stream().noneMatch(n -> n.field == field && n.holder == holder)) {
+        named.add(new NamedField(field, holder, path.type));
+      }
+    }
+    if (named.isEmpty()) {
+      site.coincidence().learn(false);
+    }
+    branch.follow(frame.context, named);
   }
 }

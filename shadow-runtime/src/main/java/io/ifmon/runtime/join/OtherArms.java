@@ -111,7 +111,7 @@ public final class OtherArms {
   }
 
   /** As {@link #mayThrowPastTheJoin}, counting a handler that rethrows to nobody. */
-  boolean mayBeHandledPastTheJoin(ModSet found) {
+  public boolean mayBeHandledPastTheJoin(ModSet found) {
     return Settings.followsExceptions()
         && found.handledLocally
         && !isPartial
@@ -134,7 +134,7 @@ public final class OtherArms {
       analysed = true;
       Recollection last =
           Recollection.isPossible(frame, branch)
-              ? ((BranchSite) branch.site()).recollection(branch.taken)
+              ? ((BranchSite) branch.site()).way(branch.taken).recollection
               : null;
       intervals = last == null ? null : last.recall(branch.inputs);
       intervals = intervals != null || branch.isLost() ? intervals : IntervalAnalysis.of(this);

@@ -63,6 +63,19 @@ public final class ModSet {
     return callsAnything || written.contains(field);
   }
 
+  /** Whether the elements that it may write can be references. */
+  public boolean mayWriteReferenceArrays() {
+    return mayWrite(null)
+        && (callsAnything || writes.stream().anyMatch(ModSet::mayBeOfReferenceArrays));
+  }
+
+  private static boolean mayBeOfReferenceArrays(Write write) {
+    return write instanceof Write.Elements
+        || (write instanceof Write.EveryObject every
+            && (every.type().type() == Object.class
+                || Object[].class.isAssignableFrom(every.type().type())));
+  }
+
   public boolean calleeMayWrite(FieldShadow field) {
     return callsAnything || writtenByCallees.contains(field);
   }

@@ -76,10 +76,10 @@ public final class ModSets {
         index == 0 && type == 'L' && method.keepsReceiver ? Ref.NOT_NULL : Value.any(type);
   }
 
-  /** Whether these effects of the method write nothing, whatever the state. */
-  public static boolean writeNothing(TrackedMethod method, List<Effect> effects) {
-    Arm arm = new Arm(0, new BitSet(), new BitSet(), effects, Expr.NULL);
-    return writesNothing(method, arm);
+  /** Mod of one effect of the method, whatever the state and whatever its other effects do. */
+  public static ModSet ofEffect(TrackedMethod method, Effect effect) {
+    Arm arm = new Arm(0, new BitSet(), new BitSet(), List.of(effect), Expr.NULL);
+    return Rounds.relyingOnNothing(walk -> walkInGeneral(walk, method, arm));
   }
 
   /** Whether the method writes nothing, whatever the state. */

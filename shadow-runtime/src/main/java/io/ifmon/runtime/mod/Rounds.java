@@ -18,10 +18,19 @@ final class Rounds {
   }
 
   static ModSet settle(boolean general, int limit, Consumer<ModWalk> start) {
+    return settle(general, limit, 0, start);
+  }
+
+  /** A general walk of code that is only a part of what runs. */
+  static ModSet relyingOnNothing(Consumer<ModWalk> start) {
+    return settle(true, Budget.FULL, FAILURES, start);
+  }
+
+  private static ModSet settle(boolean general, int limit, int failures, Consumer<ModWalk> start) {
     Budget budget = Budget.open(limit);
     try {
       int before = budget.spent();
-      ModSet found = settle(general, start, budget);
+      ModSet found = walk(general, failures, start, budget);
       found.cost = budget.spent() - before;
       return found;
     } finally {
@@ -29,9 +38,10 @@ final class Rounds {
     }
   }
 
-  private static ModSet settle(boolean general, Consumer<ModWalk> start, Budget budget) {
+  private static ModSet walk(
+      boolean general, int failedBefore, Consumer<ModWalk> start, Budget budget) {
     Set<@Nullable FieldShadow> unsteady = new HashSet<>();
-    int failures = 0;
+    int failures = failedBefore;
     for (int round = 0; ; round++) {
       boolean last = failures >= FAILURES;
       ModWalk walk = new ModWalk(general, field -> last || unsteady.contains(field), budget);

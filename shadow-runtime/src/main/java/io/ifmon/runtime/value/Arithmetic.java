@@ -25,7 +25,8 @@ public final class Arithmetic {
     }
   }
 
-  private static long exact(Op op, char type, long a, long b) {
+  /** The operator on two ints or longs. A divisor is not zero. */
+  public static long exact(Op op, char type, long a, long b) {
     int distance = (int) b & (type == 'I' ? 31 : 63);
     long result =
         switch (op) {
@@ -164,7 +165,7 @@ public final class Arithmetic {
     return low <= high && high - low == exact.high() - exact.low() ? new Range(low, high) : all;
   }
 
-  private static long narrow(char type, long value) {
+  public static long narrow(char type, long value) {
     return switch (type) {
       case 'B' -> (byte) value;
       case 'C' -> (char) value;
