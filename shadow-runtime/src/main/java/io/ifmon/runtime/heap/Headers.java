@@ -32,15 +32,15 @@ final class Headers {
   /** Finds the hash by watching it appear, since its place differs between releases. */
   private static long examined() {
     for (int shift = 0; Memory.UNSAFE.addressSize() == Long.BYTES && shift <= 32; shift++) {
-      if (hashAppearsAt(shift) && hashAppearsAt(shift)) {
+      // One sample's hash could match by chance.
+      if (hashAppearsAt(new long[1], shift) && hashAppearsAt(new Object(), shift)) {
         return HASH << shift | LOCK;
       }
     }
     return 0;
   }
 
-  private static boolean hashAppearsAt(int shift) {
-    Object sample = new long[1];
+  private static boolean hashAppearsAt(Object sample, int shift) {
     long examined = HASH << shift | LOCK;
     long before = header(sample) & examined;
     long hash = System.identityHashCode(sample);

@@ -25,8 +25,9 @@ public final class Memory {
     return UNSAFE.getLong(thread, THREAD_ID);
   }
 
-  public static boolean isInAccessOrder(LinkedHashMap<?, ?> map) {
-    return UNSAFE.getBoolean(map, ACCESS_ORDER);
+  /** Whether the object is a map that reading reorders. */
+  public static boolean isInAccessOrder(@Nullable Object map) {
+    return map instanceof LinkedHashMap<?, ?> && UNSAFE.getBoolean(map, ACCESS_ORDER);
   }
 
   static long offset(Class<?> type, String field) {

@@ -7,7 +7,6 @@ import io.ifmon.runtime.heap.ArrayShadow;
 import io.ifmon.runtime.heap.Callbacks;
 import io.ifmon.runtime.heap.Depth;
 import io.ifmon.runtime.heap.Layout;
-import io.ifmon.runtime.heap.Memory;
 import io.ifmon.runtime.heap.ObjectShadow;
 import io.ifmon.runtime.heap.Reach;
 import io.ifmon.runtime.heap.SecretKeys;
@@ -18,7 +17,6 @@ import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Descriptors;
 import java.util.Collection;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -92,11 +90,6 @@ public final class Containers {
             && (type == Collection.class || Set.class.isAssignableFrom(type))
             && !method.startsWith("add");
     return ofAMap || type == Map.Entry.class ? List.of(ClassInfo.of(Map.class)) : List.of();
-  }
-
-  /** Whether the object is a map that reading reorders. */
-  public static boolean isInAccessOrder(@Nullable Object map) {
-    return map instanceof LinkedHashMap<?, ?> linked && Memory.isInAccessOrder(linked);
   }
 
   /** The container whose elements the call gives to its callbacks. */

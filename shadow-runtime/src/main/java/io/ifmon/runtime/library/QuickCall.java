@@ -5,6 +5,7 @@ import io.ifmon.runtime.code.CallSite;
 import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.heap.Havoc;
 import io.ifmon.runtime.heap.Layout;
+import io.ifmon.runtime.heap.Memory;
 import io.ifmon.runtime.heap.ObjectShadow;
 import io.ifmon.runtime.heap.Shadow;
 import io.ifmon.runtime.heap.Shadows;
@@ -78,7 +79,7 @@ public final class QuickCall {
   /** A comparator may be tracked code, and a look-up may reorder a map. */
   private boolean hasNoOrder(Object container, Layout behind) {
     return !quick.compares()
-        || (behind.comparatorOf(container) == null && !Containers.isInAccessOrder(container));
+        || (behind.comparatorOf(container) == null && !Memory.isInAccessOrder(container));
   }
 
   private boolean argumentsFit(@Nullable Object a, @Nullable Object b, @Nullable Object c) {

@@ -117,7 +117,7 @@ final class Specials {
   private static int reorder(LibraryCall call, int label) {
     Object map = call.objects[0];
     int moved = Labels.join(call.control(), call.frame.pc);
-    if (moved != 0 && map != null && Containers.isInAccessOrder(map)) {
+    if (moved != 0 && map != null && Memory.isInAccessOrder(map)) {
       Shadows.raise(map, Labels.with(moved, Labels.CHOSEN));
     }
     return label;

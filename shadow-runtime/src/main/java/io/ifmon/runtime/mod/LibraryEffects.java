@@ -4,6 +4,7 @@ import io.ifmon.runtime.Settings;
 import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.heap.FieldShadow;
 import io.ifmon.runtime.heap.Layout;
+import io.ifmon.runtime.heap.Memory;
 import io.ifmon.runtime.heap.Mutables;
 import io.ifmon.runtime.library.Containers;
 import io.ifmon.runtime.library.LibraryCall;
@@ -53,7 +54,7 @@ final class LibraryEffects {
                 && !isConsole(i, operand))
             || (i == 0
                 && model.special.equals("access-order")
-                && Containers.isInAccessOrder(operand.object))) {
+                && Memory.isInAccessOrder(operand.object))) {
           write(i, operand, Model.has(model.moves, i));
         }
       }
