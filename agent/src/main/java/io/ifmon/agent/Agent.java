@@ -1,6 +1,7 @@
 package io.ifmon.agent;
 
 import io.ifmon.agent.launch.AgentJar;
+import io.ifmon.agent.launch.CompilerDirectives;
 import io.ifmon.agent.launch.WarmUp;
 import io.ifmon.agent.options.BadInputException;
 import io.ifmon.agent.options.Options;
@@ -82,7 +83,7 @@ public final class Agent {
     if (rules.hasSources()) {
       Activity.wake();
     }
-    instrumentation.addTransformer(new Transformer(rules));
+    instrumentation.addTransformer(new Transformer(rules, new CompilerDirectives(instrumentation)));
   }
 
   static void warn(String message) {

@@ -1,6 +1,7 @@
 package io.ifmon.agent;
 
 import io.ifmon.agent.bytecode.Api;
+import io.ifmon.agent.launch.CompilerDirectives;
 import io.ifmon.agent.options.BadInputException;
 import io.ifmon.agent.plan.Rules;
 import io.ifmon.agent.rewrite.ClassRewriter;
@@ -31,9 +32,11 @@ final class Transformer implements ClassFileTransformer, Consumer<BadInputExcept
 
   private final ClassSelection selection;
   private final Rules rules;
+  private final CompilerDirectives directives;
 
-  Transformer(Rules rules) {
+  Transformer(Rules rules, CompilerDirectives directives) {
     this.rules = rules;
+    this.directives = directives;
     // Neither can be loaded when it is needed.
     Headroom.require();
     Objects.requireNonNull(Relief.class);
@@ -132,6 +135,7 @@ final class Transformer implements ClassFileTransformer, Consumer<BadInputExcept
     for (Map.Entry<Place, String> method : result.unmonitored().entrySet()) {
       Faults.unmonitored(method.getKey(), method.getValue());
     }
+    directives.rewrote(bytes.length);
     dump(name, result.bytes());
     return result.bytes();
   }

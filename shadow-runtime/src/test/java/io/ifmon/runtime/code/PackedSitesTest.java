@@ -8,6 +8,7 @@ import io.ifmon.runtime.program.Invoke;
 import io.ifmon.runtime.program.MemberRef;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class PackedSitesTest {
@@ -17,11 +18,12 @@ class PackedSitesTest {
   void hooksGetOneEqualCopyOfEachSiteThoughTwoClassesTookTheirIdsInTurn() {
     List<TrackedMethod> methods = List.of(method("First"), method("Second"));
     List<Site> sites = new ArrayList<>();
-    // Enough to cross pages of the table.
-    for (int node = 0; node < 5_000; node++) {
+    for (int node = 0; node < 100; node++) {
       Site site = site(new Position(methods.get(node % 2), node, node - 1, node % 3 == 0));
       site.register();
       sites.add(site);
+      // Ids that are never used make the rest cross pages of the table.
+      IntStream.range(0, 50).forEach(unused -> Sites.reserve());
     }
     methods.forEach(method -> method.owner.publish());
 
