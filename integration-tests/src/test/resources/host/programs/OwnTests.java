@@ -11,6 +11,8 @@ public class OwnTests implements TestExecutionListener {
   }
 
   public static void main(String[] arguments) {
+    // Until a secret exists, the monitor does next to nothing.
+    io.ifmon.Flow.secret(1);
     LauncherFactory.create()
         .execute(
             LauncherDiscoveryRequestBuilder.request()

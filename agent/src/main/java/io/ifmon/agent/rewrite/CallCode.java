@@ -148,7 +148,7 @@ final class CallCode {
     int forecast = freeSlot(references);
     at.out
         .hook("LibraryCalls.before(" + "I".repeat(labels) + "RI" + "L".repeat(objects) + ")Q")
-        .store('L', forecast);
+        .storeOwn(forecast);
     at.execute();
     pushResult(call, constructed);
     at.out.load('L', forecast).frame().push(id);

@@ -3,6 +3,7 @@ package io.ifmon.agent.rewrite;
 import io.ifmon.agent.bytecode.Code;
 import io.ifmon.runtime.code.Site;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -20,6 +21,9 @@ final class Emitter {
   final ShadowLocals slots;
 
   private InsnList code = new InsnList();
+
+  /** The added slots that hold an object of the application's. */
+  private final BitSet held = new BitSet();
 
   Emitter(ShadowLocals slots) {
     this.slots = slots;
@@ -56,7 +60,22 @@ final class Emitter {
   }
 
   Emitter store(char type, int slot) {
+    held.set(slot, type == 'L' && slot > slots.frame());
     return add(new VarInsnNode(Opcodes.ISTORE + "IJFDL".indexOf(type), slot));
+  }
+
+  /** Stores one of the monitor's own objects, which need not be released. */
+  Emitter storeOwn(int slot) {
+    store('L', slot);
+    held.clear(slot);
+    return this;
+  }
+
+  /** Clears the operands set aside so far, which an interpreted frame would keep alive. */
+  void releaseOperands() {
+    for (int slot = held.nextSetBit(0); slot >= 0; slot = held.nextSetBit(slot + 1)) {
+      op(Opcodes.ACONST_NULL).storeOwn(slot);
+    }
   }
 
   Emitter dup(char type) {

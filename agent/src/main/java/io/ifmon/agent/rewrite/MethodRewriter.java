@@ -10,6 +10,7 @@ import io.ifmon.agent.summary.Summary;
 import io.ifmon.runtime.code.NodeSite;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.code.ValueSite;
+import io.ifmon.runtime.program.Action;
 import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Expr;
 import io.ifmon.runtime.program.Handler;
@@ -73,10 +74,14 @@ final class MethodRewriter {
   void rewrite() {
     InsnList entry = frame.entry();
     BitSet blocks = blockStarts();
+    int lastBeforeACall = lastBeforeACall();
     for (int node = 0; node < at.code.instructions.length; node++) {
       at.node = node;
       if (blocks.get(node)) {
         at.labels.expect(at.code.stacks[node].length);
+      }
+      if (node <= lastBeforeACall && endsAnExpression()) {
+        at.out.releaseOperands();
       }
       handlers.arrive();
       branches.join();
@@ -91,6 +96,25 @@ final class MethodRewriter {
       at.finish();
     }
     frame.complete(entry, handlers);
+  }
+
+  /** The last node that a call may follow. Past it, what the frame keeps alive hardly matters. */
+  private int lastBeforeACall() {
+    int last = -1;
+    for (int node = 0; node < at.program.statements.length; node++) {
+      Statement statement = at.program.statements[node];
+      for (int next : statement.next) {
+        last = next != Program.EXIT && next <= last ? node : last;
+      }
+      last = statement.action == Action.CALL ? node : last;
+    }
+    return last;
+  }
+
+  private boolean endsAnExpression() {
+    return at.code.stacks[at.node].length == 0
+        || at.statement().branches()
+        || at.instruction().getOpcode() == Opcodes.GOTO;
   }
 
   /** The nodes that control comes to other than from the one before, or that a join precedes. */

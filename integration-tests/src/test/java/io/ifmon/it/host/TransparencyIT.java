@@ -13,6 +13,7 @@ import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Nothing that frameworks, loggers or the JIT can see changes. */
@@ -34,6 +35,24 @@ class TransparencyIT {
     for (String mode : List.of("asleep", "awake")) {
       Host.assertSame(
           Host.monitored("").classPath(classes).classPath(jars).run("Frameworks", mode), plain);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Lifetimes, result gives true",
+    "Overrides, 'hash, eq'",
+    "Failures, Cannot read field"
+  })
+  void aProgramSeesTheSameWithAndWithoutSecrets(String program, String sample) {
+    Path classes =
+        Compilation.javac().files(Host.source(program), Host.source("Scene")).into(folder);
+    Exit plain = Host.plain().classPath(classes).run(program, "asleep");
+    assertThat(plain.out()).contains(sample);
+    for (String mode : List.of("asleep", "awake", "secret")) {
+      Exit exit = Host.monitored("onFault=log").classPath(classes).run(program, mode);
+      assertThat(exit.succeeded().out()).as(mode).isEqualTo(plain.out());
+      assertThat(exit.err()).doesNotContain("not monitored");
     }
   }
 

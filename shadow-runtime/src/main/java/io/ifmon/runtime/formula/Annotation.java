@@ -53,6 +53,8 @@ public final class Annotation {
       }
     } catch (RuntimeException | LinkageError failure) {
       failed(failure);
+    } finally {
+      scope.clear();
     }
   }
 
@@ -76,6 +78,8 @@ public final class Annotation {
       }
     } catch (RuntimeException | LinkageError failure) {
       failed(failure);
+    } finally {
+      scope.clear();
     }
   }
 
