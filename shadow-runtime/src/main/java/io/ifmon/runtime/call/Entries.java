@@ -102,12 +102,14 @@ public final class Entries {
               caller.expected == Frame.LIBRARY ? Labels.with(data, Labels.CHOSEN) : 0);
     }
     Closure closure =
-        subject instanceof Closure own
-            ? own
-            : method.captures >= 0
-                ? method.sharedClosure()
-                : subject == null ? null : Closure.find(subject);
-    if (closure != null && (call == null || call.model.catches)) {
+        call != null && !call.model.catches
+            ? null
+            : subject instanceof Closure own
+                ? own
+                : method.captures >= 0
+                    ? method.sharedClosure()
+                    : subject == null ? null : Closure.find(subject);
+    if (closure != null) {
       entry.runners = closure.start();
       entry.isAwaited = closure.isAwaited();
     }
@@ -162,7 +164,7 @@ public final class Entries {
     if (call == null) {
       return entry.labels[index];
     }
-    int label = Labels.join(entry.labels[index], call.element(value, entry.previousParameter));
+    int label = call.element(value, entry.labels[index], entry.previousParameter);
     entry.previousParameter = value;
     return label;
   }

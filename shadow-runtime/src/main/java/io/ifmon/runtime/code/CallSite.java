@@ -132,24 +132,19 @@ public final class CallSite extends NodeSite {
     return values;
   }
 
-  /** The quick call for this receiver, if it is one of the first two that the site has made. */
+  /** How to make the call on this receiver without the general machinery, if its model allows. */
   @ForceInline
-  public @Nullable QuickCall usualQuick(@Nullable Object receiver) {
+  public @Nullable QuickCall quick(@Nullable Object receiver) {
     QuickCall known = firstQuick;
+    return known != null && known.isFor(receiver) ? known : laterQuick(receiver);
+  }
+
+  private @Nullable QuickCall laterQuick(@Nullable Object receiver) {
+    QuickCall known = secondQuick;
     if (known != null && known.isFor(receiver)) {
       return known;
     }
-    known = secondQuick;
-    return known != null && known.isFor(receiver) ? known : null;
-  }
-
-  /** How to make the call on this receiver without the general machinery, if its model allows. */
-  public @Nullable QuickCall quick(@Nullable Object receiver) {
-    QuickCall known = usualQuick(receiver);
-    if (known != null || (dispatches && receiver == null)) {
-      return known;
-    }
-    QuickModel model = target(receiver).quick();
+    QuickModel model = dispatches && receiver == null ? null : target(receiver).quick();
     return model == null ? null : otherQuick(receiver, model);
   }
 

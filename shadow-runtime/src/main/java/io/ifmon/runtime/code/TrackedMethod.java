@@ -29,6 +29,10 @@ public final class TrackedMethod extends Site {
   public final String name;
   public final String descriptor;
   public final int access;
+
+  /** The first letter of its result's descriptor. */
+  public final char resultType;
+
   public final Mode mode;
 
   /** What its own annotations and the policy's rules for its own class say. */
@@ -96,6 +100,7 @@ public final class TrackedMethod extends Site {
     this.name = name.intern();
     this.descriptor = descriptor.intern();
     this.access = access;
+    resultType = descriptor.charAt(descriptor.indexOf(')') + 1);
     this.mode = mode;
     this.declared = declared;
   }
@@ -121,6 +126,10 @@ public final class TrackedMethod extends Site {
 
   public boolean isStatic() {
     return Modifier.isStatic(access);
+  }
+
+  public boolean returnsReference() {
+    return resultType == 'L' || resultType == '[';
   }
 
   /** Whether entering and leaving it is no more than passing labels. */

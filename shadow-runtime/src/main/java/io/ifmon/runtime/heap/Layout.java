@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import jdk.internal.vm.annotation.ForceInline;
@@ -290,6 +291,13 @@ public final class Layout {
   /** The comparator of a sorted container. */
   public @Nullable Object comparatorOf(Object container) {
     return comparator == Memory.NONE ? null : Memory.reference(container, comparator);
+  }
+
+  /** Whether it is a priority queue in natural order, which compares elements with each other. */
+  public boolean comparesItsElements(Object container) {
+    return comparator != Memory.NONE
+        && comparatorOf(container) == null
+        && container instanceof Queue<?>;
   }
 
   /** The closure that a capturing lambda carries. */

@@ -21,14 +21,18 @@ public abstract sealed class Shadow extends WeakIdentityTable.Entry
 
   /** Takes in the havocs that have happened since the shadow was last used. */
   final void catchUp(Object object) {
-    if (Havoc.ofObjectsSince(seen)) {
+    if (hasHavocsToTakeIn()) {
       applyHavocs(object);
     }
   }
 
   /** Whether it is this object's shadow, and has no havoc to take in. */
   public final boolean isCurrentFor(Object object) {
-    return refersTo(object) && !Havoc.ofObjectsSince(seen);
+    return refersTo(object) && !hasHavocsToTakeIn();
+  }
+
+  final boolean hasHavocsToTakeIn() {
+    return Havoc.ofObjectsSince(seen);
   }
 
   private void applyHavocs(Object object) {
@@ -64,6 +68,11 @@ public abstract sealed class Shadow extends WeakIdentityTable.Entry
   public final int writes() {
     Group linked = group;
     return writes + (linked == null ? 0 : linked.writes());
+  }
+
+  /** Counts a write that changes no label. */
+  public final void touch() {
+    writes++;
   }
 
   public final @Nullable Group group() {

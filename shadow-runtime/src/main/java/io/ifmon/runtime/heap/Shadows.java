@@ -7,7 +7,6 @@ import java.lang.ref.ReferenceQueue;
 import java.lang.reflect.Modifier;
 import java.util.Map;
 import java.util.Objects;
-import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the shadows of arrays and library objects. One with no shadow is as old as the JVM. */
@@ -47,7 +46,7 @@ public final class Shadows {
 
   /** As the other, given the layout of the object's class. */
   public static @Nullable Shadow find(Object object, Layout layout) {
-    Shadow shadow = layout.shadowed ? tableFor(layout).get(object) : null;
+    Shadow shadow = recorded(object, layout);
     if (shadow == null) {
       return Havoc.ofObjectsSince(0) && !layout.isUnchanging ? ifHavocked(object) : null;
     }
@@ -56,14 +55,18 @@ public final class Shadows {
   }
 
   /** Whether it is plain, with no look-up, that the object has no shadow and needs none. */
-  @ForceInline
   public static boolean isAbsent(Object object, Layout layout) {
     return (!layout.shadowed || Headers.isUnhashed(object)) && !Havoc.ofObjectsSince(0);
   }
 
+  /** The object's shadow as it was last left, which may have havocs to take in. */
+  public static @Nullable Shadow recorded(Object object, Layout layout) {
+    return layout.shadowed ? tableFor(layout).get(object) : null;
+  }
+
   /** As {@link #find}, for a part of a library object, which no havoc affects by itself. */
   static @Nullable Shadow peek(Object object, Layout layout) {
-    Shadow shadow = layout.shadowed ? tableFor(layout).get(object) : null;
+    Shadow shadow = recorded(object, layout);
     if (shadow != null) {
       shadow.catchUp(object);
     }
@@ -159,6 +162,22 @@ public final class Shadows {
       backing.catchUp(container);
     }
     return backing == null ? shadow : backing;
+  }
+
+  /** Itemises the container that the object is or shows, before a call that may change that. */
+  public static void itemise(Object object) {
+    if (find(backing(object)) instanceof ObjectShadow shadow && shadow.uniformLabel() != 0) {
+      shadow.itemise(!isGuarded(object));
+    }
+  }
+
+  /** Whether a view on the way to the container takes a lock, which its caller need not hold. */
+  private static boolean isGuarded(Object view) {
+    Object current = view;
+    for (int i = 0; i < VIEW_DEPTH && !Layout.ofObject(current).isShared; i++) {
+      current = Layout.ofObject(current).next(current);
+    }
+    return Layout.ofObject(current).isShared;
   }
 
   /** Records that one object shows another's elements, unless its fields already say so. */

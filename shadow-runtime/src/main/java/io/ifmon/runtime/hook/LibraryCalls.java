@@ -36,39 +36,17 @@ public final class LibraryCalls {
     if (!Activity.awake && !(site < 0 && Callers.wakes(site))) {
       return null;
     }
-    // Each of the two is small enough for the JIT to inline, which together they are not.
-    Forecast forecast = ifUnlabelled(l0 | l1 | l2 | l3, frame, site, a, b, c);
-    return forecast != null ? forecast : announce(l0, l1, l2, l3, frame, site, a, b, c);
-  }
-
-  private static @Nullable Forecast ifUnlabelled(
-      int labels,
-      @Nullable Frame frame,
-      int site,
-      @Nullable Object a,
-      @Nullable Object b,
-      @Nullable Object c) {
-    QuickCall quick = labels == 0 ? Callers.site(site).usualQuick(a) : null;
-    return quick == null ? null : quick.ifUnlabelled(frame, a, b, c);
-  }
-
-  private static @Nullable Forecast announce(
-      int l0,
-      int l1,
-      int l2,
-      int l3,
-      @Nullable Frame frame,
-      int site,
-      @Nullable Object a,
-      @Nullable Object b,
-      @Nullable Object c) {
     QuickCall quick = Callers.site(site).quick(a);
-    Forecast forecast =
-        quick == null ? null : quick.begin(Frame.of(frame), l0, l1, l2, l3, a, b, c);
-    if (forecast == null) {
-      beginAnyCall(l0, l1, l2, l3, frame, site, a, b, c);
+    if (quick != null) {
+      Forecast forecast = quick.repeat(frame, l0, l1, l2, l3, a, b, c);
+      forecast =
+          forecast != null ? forecast : quick.begin(Frame.of(frame), l0, l1, l2, l3, a, b, c);
+      if (forecast != null) {
+        return forecast;
+      }
     }
-    return forecast;
+    beginAnyCall(l0, l1, l2, l3, frame, site, a, b, c);
+    return null;
   }
 
   @DontInline
@@ -109,7 +87,7 @@ public final class LibraryCalls {
       @Nullable Object c) {
     if (forecast != null) {
       return forecast.isComplete()
-          ? forecast.result()
+          ? forecast.labelOf(result)
           : forecast.call().end(forecast, frame, result, a, b, c);
     }
     return Activity.awake || (site < 0 && Callers.links(site))

@@ -10,8 +10,6 @@ import io.ifmon.runtime.heap.Havoc;
 import io.ifmon.runtime.heap.Layout;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.label.Labels;
-import io.ifmon.runtime.mod.ModSet;
-import io.ifmon.runtime.mod.ModSets;
 import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Thrown;
@@ -116,37 +114,7 @@ final class Completion {
     AsyncCalls.submitted(call, result);
     Containers.store(call, result);
     int control = Labels.join(call.control(), callbacksThrew);
-    if (control == 0 || !Settings.followsBranches() || !mayCallBack()) {
-      return 0;
-    }
-    ModSet mod =
-        ModSets.ofCallbacks(site, call.target, site.values(call.objects, call.labels), call.ran);
-    mod.apply(control, false);
-    return mod.thrown;
-  }
-
-  private boolean mayCallBack() {
-    for (int i = 0; i < call.objects.length; i++) {
-      Object object = call.objects[i];
-      boolean called = Model.has(model.calls | model.later, i);
-      if (object == null
-          ? called && call.labels[i] != 0 && site.isReference(i)
-          : called || readsByCalling(i, object)) {
-        return true;
-      }
-    }
-    return !call.ran.isEmpty() || model.forwards || model.special.equals("field-set");
-  }
-
-  private boolean readsByCalling(int operand, Object object) {
-    if (Model.has(model.shape, operand)) {
-      return object instanceof java.util.SortedMap<?, ?>
-          || object instanceof java.util.SortedSet<?>
-          || object instanceof java.util.Queue<?>;
-    }
-    Layout layout = Layout.ofObject(object);
-    return !Model.has(model.ignores | model.stores | model.copies, operand)
-        && (layout.mayHoldCallbacks() || object instanceof Object[]);
+    return control != 0 && Settings.followsBranches() ? UntakenCallbacks.join(call, control) : 0;
   }
 
   private void write(int operand, Object object, int context) {

@@ -57,12 +57,15 @@ public final class Containers {
     return Iterator.class.isAssignableFrom(container) || method.endsWith("Entry");
   }
 
+  /** Whether it is one of the commonest values. Failing a test for an interface is much slower. */
+  static boolean isScalar(@Nullable Object value) {
+    return value instanceof String || value instanceof Integer || value instanceof Long;
+  }
+
   /** Makes a map's entry go on showing its map, and returns the label of any element. */
   static int handedOut(
       CallSite site, Object container, int containerLabel, @Nullable Object element, int label) {
-    // Failing a test for an interface is slow, and most elements are strings or numbers.
-    if (element instanceof String
-        || element instanceof Number
+    if (isScalar(element)
         || !(element instanceof Map.Entry<?, ?>)
         || !mayHandOutEntries(container.getClass(), site.callee.name())
         || !Shadows.isOfMap(element)) {
@@ -98,16 +101,6 @@ public final class Containers {
     return streamed != null
         ? streamed
         : call.model.container < 0 ? call.objects[0] : call.container(null);
-  }
-
-  /** The label of an element that is given to a callback. An entry goes on showing its map. */
-  static int given(Object container, @Nullable Object value) {
-    if (value instanceof Map.Entry<?, ?>
-        && Shadows.isOfMap(value)
-        && Layout.ofObject(container).isContainer) {
-      Shadows.view(value, container);
-    }
-    return element(container, value);
   }
 
   /** An element that is unboxed on its way to a callback can no longer be told from the others. */

@@ -7,6 +7,7 @@ import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.heap.Closure;
 import io.ifmon.runtime.heap.Depth;
 import io.ifmon.runtime.heap.Group;
+import io.ifmon.runtime.heap.Layout;
 import io.ifmon.runtime.heap.Members;
 import io.ifmon.runtime.heap.Reach;
 import io.ifmon.runtime.heap.SecretKeys;
@@ -14,7 +15,6 @@ import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.heap.Submission;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.model.Model;
-import io.ifmon.runtime.program.Descriptors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -62,6 +62,8 @@ public final class LibraryCall extends Operands {
   /** The label that the result had as an element, before the call replaced the contents. */
   int replaced;
 
+  private @Nullable ElementSource source;
+
   record Yield(@Nullable Object value, int label) {}
 
   /**
@@ -88,8 +90,17 @@ public final class LibraryCall extends Operands {
     objects[0] = global != null ? global : objects[0];
     for (int i = 0; i < objects.length; i++) {
       Object object = objects[i];
+      if (object != null && opens(i) && mayChange(object, i)) {
+        Shadows.itemise(object);
+      }
       read(i, object != null && opens(i) ? foundIn(object, i) : 0);
     }
+  }
+
+  /** Whether the object is a container that the call, or another thread meanwhile, may change. */
+  private boolean mayChange(Object object, int operand) {
+    Layout layout = Layout.ofObject(object);
+    return layout.isContainer && (layout.isJdkView() || Model.has(model.writes, operand));
   }
 
   private void addSources() {
@@ -185,7 +196,7 @@ public final class LibraryCall extends Operands {
   /** Gives a callback that is starting the labels of its operands from this position on. */
   public void startCallback(
       TrackedMethod method, @Nullable Object receiver, int[] operands, int from) {
-    if (!ran.contains(method) && !model.hosts) {
+    if (!model.hosts && !ran.contains(method)) {
       ran = ran.isEmpty() ? new HashSet<>() : ran;
       ran.add(method);
     }
@@ -213,17 +224,23 @@ public final class LibraryCall extends Operands {
     }
   }
 
-  /**
-   * What a reference that is given to a callback adds to its label, as an element of a container.
-   */
-  public int element(@Nullable Object value, @Nullable Object previous) {
+  /** Adds to the label of a reference that is given to a callback its label as an element. */
+  public int element(@Nullable Object value, int known, @Nullable Object previous) {
     Forwarding.receive(this, value);
     if (stream != null) {
       stream.give(value);
     }
     Object container = model.hosts ? this : Containers.source(this);
-    int label = container == null ? 0 : Containers.given(container, value);
-    return container instanceof Map<?, ?> && SecretKeys.exist() && value != null
+    if (container == null) {
+      return known;
+    }
+    ElementSource from = source;
+    if (from == null || from.container != container) {
+      from = new ElementSource(container);
+      source = from;
+    }
+    int label = from.give(value, known);
+    return SecretKeys.exist() && container instanceof Map<?, ?> && value != null
         ? Labels.join(label, SecretKeys.read(previous, value, site))
         : label;
   }
@@ -237,9 +254,7 @@ public final class LibraryCall extends Operands {
       }
       return;
     }
-    if (model.yields
-        && Descriptors.isReference(Descriptors.result(method.descriptor))
-        && !method.name.equals("toString")) {
+    if (model.yields && method.returnsReference() && !method.name.equals("toString")) {
       // A null removes or omits an entry.
       frame.returned = Labels.join(frame.returned, Labels.when(label, Labels.PRESENCE));
       if (label != 0) {

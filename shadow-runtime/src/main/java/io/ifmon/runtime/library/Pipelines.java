@@ -75,7 +75,7 @@ final class Pipelines {
       if (result instanceof Optional<?> found) {
         return found.isEmpty()
             ? label
-            : Labels.join(label, Labels.contents(Containers.given(source, found.get())));
+            : Labels.join(label, Labels.contents(new ElementSource(source).give(found.get(), 0)));
       }
       Containers.copy(source, 0, result);
     }

@@ -1,9 +1,15 @@
 package io.ifmon.runtime.library;
 
+import io.ifmon.runtime.heap.Contents;
 import io.ifmon.runtime.heap.Layout;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,14 +22,20 @@ final class PlainContainers {
           HashMap.class,
           LinkedHashMap.class,
           ConcurrentHashMap.class,
-          java.util.IdentityHashMap.class,
-          java.util.EnumMap.class,
-          java.util.EnumSet.noneOf(Thread.State.class).getClass(),
+          IdentityHashMap.class,
+          EnumMap.class,
+          EnumSet.noneOf(Thread.State.class).getClass(),
           Map.of().getClass(),
           Map.of(0, 0).getClass(),
           Set.of().getClass());
 
   private PlainContainers() {}
+
+  /** Whether it is the iterator of a list or a deque, which gives nothing but present elements. */
+  static boolean iteratesOverASequence(Class<?> type) {
+    Class<?> owner = Iterator.class.isAssignableFrom(type) ? type.getEnclosingClass() : null;
+    return owner != null && Contents.areKnown(owner) && !Map.class.isAssignableFrom(owner);
+  }
 
   /**
    * Whether that holds for this call on a receiver whose fields lead to this container. The answer
@@ -38,12 +50,12 @@ final class PlainContainers {
           && !receiver.getClass().getName().contains("SubMap");
     }
     if (call.compares()) {
-      return ASK_THE_KEY.contains(type);
+      return ASK_THE_KEY.contains(type) || (type == PriorityQueue.class && call.inserts());
     }
     if (container instanceof Map<?, ?> && writes && container != receiver) {
       // A map finds the entry that an iterator removes by its key.
       return false;
     }
-    return layout.isPassive || (type == java.util.PriorityQueue.class && !writes);
+    return layout.isPassive || (type == PriorityQueue.class && !writes);
   }
 }

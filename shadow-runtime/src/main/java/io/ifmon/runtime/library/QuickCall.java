@@ -3,46 +3,42 @@ package io.ifmon.runtime.library;
 import io.ifmon.runtime.Settings;
 import io.ifmon.runtime.code.CallSite;
 import io.ifmon.runtime.frame.Frame;
-import io.ifmon.runtime.heap.Havoc;
+import io.ifmon.runtime.heap.Gist;
 import io.ifmon.runtime.heap.Layout;
-import io.ifmon.runtime.heap.Memory;
 import io.ifmon.runtime.heap.ObjectShadow;
 import io.ifmon.runtime.heap.Shadow;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.join.Exceptions;
 import io.ifmon.runtime.label.Labels;
-import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Thrown;
+import java.util.Map;
 import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Applies a {@link QuickModel} at one site. It states no rule of its own: it asks the rules what a
- * call with these labels does, and remembers the {@link Forecast}, since a site mostly meets the
- * same labels again. The receiver is labelled before the call, which may throw after it has
- * written.
+ * Applies a {@link QuickModel} at one site. It asks the general rules what a call with these labels
+ * does, and remembers the {@link Forecast}, since a site mostly meets the same labels again. The
+ * receiver is labelled before the call, which may throw after it has written.
  *
  * <p>The labels {@code l0} to {@code l3} are those of the values that are passed, and {@code a} to
- * {@code c} are those values that are references.
+ * {@code c} are those values that are references. Only {@link #repeat} is for the JIT to inline:
+ * with more, a method of a few calls would use up its budget for inlining.
  */
 public final class QuickCall {
   @Stable private final CallSite site;
   @Stable private final QuickModel quick;
+  @Stable private final Receivers receivers;
   @Stable private final Forecast agreed;
   private Forecast last;
   private Forecast beforeLast;
 
-  /** The layouts of the first container that the receiver led to, and the first view returned. */
-  @Stable private @Nullable Layout firstContainer;
-
-  @Stable private @Nullable Layout firstView;
-
   public QuickCall(CallSite site, QuickModel quick) {
     this.site = site;
     this.quick = quick;
-    agreed = derive(0, 0, 0, 0, 0, 0);
+    receivers = new Receivers(quick);
+    agreed = derive(0, 0, 0, 0, 0);
     last = agreed;
     beforeLast = agreed;
   }
@@ -53,33 +49,45 @@ public final class QuickCall {
     return !site.dispatches || (receiver != null && quick.layout().describes(receiver));
   }
 
-  /** The forecast of a call whose labels all agree, if it is plain that nothing has a shadow. */
+  /** The forecast of a call that is like the last and changes no label, or else null. */
   @ForceInline
-  public @Nullable Forecast ifUnlabelled(
-      @Nullable Frame frame, @Nullable Object a, @Nullable Object b, @Nullable Object c) {
-    return (!quick.hasState() || (a != null && isUnlabelled(a)))
-            && (!quick.changes() || Frame.of(frame).pc == 0)
-            && quick.keyPlace() < 0
-            && argumentsFit(a, b, c)
-        ? agreed
-        : null;
+  public @Nullable Forecast repeat(
+      @Nullable Frame frame,
+      int l0,
+      int l1,
+      int l2,
+      int l3,
+      @Nullable Object a,
+      @Nullable Object b,
+      @Nullable Object c) {
+    if (quick.keyPlace() >= 0 || (quick.readPlaces() != 0 && !argumentsFit(a, b, c))) {
+      return null;
+    }
+    long gist = quick.hasState() && a != null ? receivers.glance(a) : 0;
+    if (quick.changes() && !isCovered(Frame.of(frame).pc, gist)) {
+      return null;
+    } else if ((l0 | l1 | l2 | l3 | gist) == 0) {
+      return agreed;
+    }
+    Forecast known = last;
+    if (!known.isSteady()
+        || !known.isFor(l0, l1, l2, l3, gist)
+        || (quick.storedPlace() >= 0 && stored(b, c) == null)) {
+      return null;
+    }
+    return known.risk() == 0 ? known : risking(known, Frame.of(frame));
   }
 
-  private boolean isUnlabelled(Object receiver) {
-    Layout layout = quick.layout();
-    Layout behind = firstContainer;
-    Object container = layout.next(receiver);
-    return behind != null
-        && behind.describes(container)
-        && hasNoOrder(container, behind)
-        && Shadows.isAbsent(container, behind)
-        && (!layout.isJdkView() || Shadows.isAbsent(receiver, layout));
+  /** Whether a write in this context adds nothing to the receiver's labels. */
+  private boolean isCovered(int context, long gist) {
+    return context == 0 || (!quick.needsAgreement() && adds(context, gist) == 0);
   }
 
-  /** A comparator may be tracked code, and a look-up may reorder a map. */
-  private boolean hasNoOrder(Object container, Layout behind) {
-    return !quick.compares()
-        || (behind.comparatorOf(container) == null && !Memory.isInAccessOrder(container));
+  @DontInline
+  private int adds(int label, long gist) {
+    // An iterator's position is not in the gist.
+    int state = quick.moves() || gist == Gist.INTRICATE ? 0 : Gist.state(gist);
+    return Labels.join(state, Writes.inContext(label, 0)) ^ state;
   }
 
   private boolean argumentsFit(@Nullable Object a, @Nullable Object b, @Nullable Object c) {
@@ -91,11 +99,7 @@ public final class QuickCall {
 
   /** Whether reading the argument runs no tracked code, and finds no label but the reference's. */
   private boolean addsNothing(@Nullable Object argument) {
-    return argument == null
-        || argument instanceof String
-        || argument instanceof Integer
-        || argument instanceof Long
-        || isInert(argument);
+    return Containers.isScalar(argument) || argument == null || isInert(argument);
   }
 
   @DontInline
@@ -109,7 +113,24 @@ public final class QuickCall {
         || (argument instanceof Enum<?> && quick.hasState() && quick.layout().isContainer);
   }
 
-  /** Does what can be done before the callee runs, or nothing if it returns null. */
+  /**
+   * Should the callee throw, the general machinery takes over from what this leaves in the frame.
+   */
+  @DontInline
+  private Forecast risking(Forecast forecast, Frame frame) {
+    int[] out = frame.out;
+    out[3] = forecast.fourth();
+    out[2] = forecast.third();
+    out[1] = forecast.second();
+    out[0] = forecast.first();
+    frame.site = site.id;
+    frame.expected = Frame.QUICK;
+    frame.returned = forecast.read();
+    return forecast;
+  }
+
+  /** Does what can be done before the callee runs, or returns null if the call cannot be quick. */
+  @DontInline
   public @Nullable Forecast begin(
       Frame frame,
       int l0,
@@ -120,151 +141,96 @@ public final class QuickCall {
       @Nullable Object b,
       @Nullable Object c) {
     if (!argumentsFit(a, b, c)
-        || (quick.needsAgreement() && (l0 | l1 | l2 | l3 | (quick.changes() ? frame.pc : 0)) != 0)
-        || (quick.defaultPosition() >= 0 && pick(quick.defaultPosition(), l0, l1, l2, l3) != 0)
-        || (site.dispatches && (l0 & Labels.CHOSEN) != 0 && !branchesOnlyOnNull(frame, l0))) {
+        || !labelsFit(l0, l1, l2, l3)
+        || (quick.needsAgreement() && quick.changes() && frame.pc != 0)) {
       return null;
     }
+    Receivers.Found found = quick.hasState() && a != null ? receivers.find(a) : null;
+    if (quick.hasState() && (found == null || !found.fit(quick))) {
+      return null;
+    }
+    if (site.dispatches && (l0 & Labels.PRESENCE) != 0) {
+      Exceptions.risk(frame, site, l0, Thrown.NULL, false);
+    }
     Forecast forecast =
-        quick.hasState() && a != null
-            ? onState(frame, null, l0, l1, l2, l3, a, b, c)
-            : recall(l0, l1, l2, l3, 0, 0);
-    if (forecast != null && forecast.risk() != 0) {
-      // Should it throw, the general machinery takes over from here.
-      int[] out = frame.out;
-      out[3] = l3;
-      out[2] = l2;
-      out[1] = l1;
-      out[0] = l0;
-      frame.site = site.id;
-      frame.expected = Frame.QUICK;
-      frame.returned = forecast.read();
-    }
-    return forecast;
-  }
-
-  /** Opens the branch on a chosen receiver, if minor runs that do not throw do the same call. */
-  private boolean branchesOnlyOnNull(Frame frame, int receiver) {
-    if (((receiver & Labels.IDENTITY) != 0 && quick.changes())
-        || ((receiver & Labels.CLASS) != 0 && !site.declaredTarget().isFinal())) {
-      return false;
-    }
-    if ((receiver & Labels.PRESENCE) != 0) {
-      Exceptions.risk(frame, site, receiver, Thrown.NULL, false);
-    }
-    return true;
+        found == null ? recall(l0, l1, l2, l3, 0) : apply(found, 0, frame.pc, l0, l1, l2, l3, b, c);
+    return forecast.risk() == 0 ? forecast : risking(forecast, frame);
   }
 
   /**
-   * Reads and writes the receiver's shadow.
-   *
-   * @param earlier what this gave before the callee ran, if it has
+   * Whether the model holds for these labels, and minor runs that do not throw make the same call.
    */
-  private @Nullable Forecast onState(
-      Frame frame,
-      @Nullable Forecast earlier,
+  private boolean labelsFit(int l0, int l1, int l2, int l3) {
+    int receiver = site.dispatches ? l0 : 0;
+    return (!quick.needsAgreement() || (l0 | l1 | l2 | l3) == 0)
+        && (quick.defaultPosition() < 0 || pick(quick.defaultPosition(), l0, l1, l2, l3) == 0)
+        && ((receiver & Labels.IDENTITY) == 0 || !quick.changes())
+        && ((receiver & Labels.CLASS) == 0 || site.declaredTarget().isFinal());
+  }
+
+  /**
+   * Reads and writes the receiver's shadows.
+   *
+   * @param earlier the label that its state had before the callee ran, if that has
+   */
+  @ForceInline
+  private Forecast apply(
+      Receivers.Found found,
+      int earlier,
+      int context,
       int l0,
       int l1,
       int l2,
       int l3,
-      Object receiver,
       @Nullable Object b,
       @Nullable Object c) {
-    Layout layout = quick.layout();
-    Object container = layout.next(receiver);
-    Layout behind = firstContainer;
-    if (behind == null || !behind.describes(container)) {
-      behind = plainContainer(receiver);
-      container = Shadows.backing(container);
+    boolean stores = quick.storedPlace() >= 0;
+    int label = stores ? pick(quick.storedPosition(), l0, l1, l2, l3) : 0;
+    int common = found.uniformLabel();
+    if (common != 0
+        && (quick.itemises() || (stores && (label != common || stored(b, c) == null)))) {
+      Shadows.itemise(found.receiver());
     }
-    if (behind == null || !hasNoOrder(container, behind)) {
-      return null;
-    }
-    Shadow shadow = Shadows.find(container, behind);
-    Shadow own = container == receiver ? shadow : Shadows.find(receiver, layout);
-    if (earlier == null && (own != null || shadow != null) && !fitsShadow(own)) {
-      return null;
-    }
-    int state = Labels.join(earlier == null ? 0 : earlier.state(), state(receiver, own, shadow));
-    int elements = shadow != null && quick.findsElement() ? Containers.anyElementIn(shadow) : 0;
-    Forecast forecast = recall(l0, l1, l2, l3, state, elements);
+    long gist = found.gist(earlier);
+    Forecast forecast = recall(l0, l1, l2, l3, gist);
     if (quick.changes()) {
-      write(receiver, quick.moves() ? own : shadow, Writes.inContext(forecast.written(), frame.pc));
+      write(
+          found.receiver(),
+          quick.moves() ? found.own() : found.behind(),
+          Writes.inContext(forecast.written(), context));
     }
-    if (quick.storedPlace() >= 0) {
-      store(receiver, shadow, pick(quick.storedPosition(), l0, l1, l2, l3), b, c);
+    if (stores && !Gist.isUniform(gist)) {
+      store(found.receiver(), found.behind(), key(b, c), stored(b, c), label);
     }
     return forecast;
   }
 
-  /** The layout of what the receiver leads to, unless the call may run tracked code on that. */
-  @DontInline
-  private @Nullable Layout plainContainer(Object receiver) {
-    Layout layout = quick.layout();
-    Object container = Shadows.backing(receiver);
-    Layout behind = Layout.ofObject(container);
-    boolean plain =
-        !layout.isContainer || PlainContainers.isPlain(quick, receiver, container, behind);
-    if (plain && firstContainer == null && container == layout.next(receiver) && !behind.isArray) {
-      firstContainer = behind;
-    }
-    return plain ? behind : null;
-  }
-
-  /** An object's contents reach into what it may retain, once it is linked. */
-  private boolean fitsShadow(@Nullable Shadow own) {
-    return !quick.needsAgreement()
-        && (own == null || own.group() == null || quick.layout().isContainer);
-  }
-
-  private static int state(Object receiver, @Nullable Shadow own, @Nullable Shadow shadow) {
-    if (own == null && shadow == null) {
-      return 0;
-    }
-    if (shadow instanceof ObjectShadow object && object.isSimple()) {
-      if (own == null || own == shadow) {
-        return object.structure();
-      }
-      if (own instanceof ObjectShadow position && position.isSimple()) {
-        return Labels.join(position.structure(), object.structure());
-      }
-    }
-    return intricateState(receiver);
-  }
-
-  @DontInline
-  private static int intricateState(Object receiver) {
-    return Shadows.structure(receiver);
-  }
-
   private void write(Object receiver, @Nullable Shadow shadow, int label) {
     if (shadow instanceof ObjectShadow object && object.isSimple()) {
-      // Even an agreed write ends the formulas that read the object.
       object.raise(label);
     } else if (shadow != null || label != 0) {
-      writeAnyhow(receiver, label);
+      Writes.apply(quick.model(), 0, receiver, label);
     }
-  }
-
-  @DontInline
-  private void writeAnyhow(Object receiver, int label) {
-    Writes.apply(quick.model(), 0, receiver, label);
   }
 
   private void store(
-      Object receiver, @Nullable Shadow shadow, int label, @Nullable Object b, @Nullable Object c) {
-    Object value = quick.storedPlace() == 1 ? b : c;
-    if (label != 0 && shadow instanceof ObjectShadow object && object.isSimple()) {
+      Object receiver,
+      @Nullable Shadow shadow,
+      @Nullable Object key,
+      @Nullable Object value,
+      int label) {
+    Shadow own = shadow == null && label != 0 && !quick.itemises() ? Shadows.of(receiver) : shadow;
+    if (label == 0 || !(own instanceof ObjectShadow object && object.isSimple())) {
+      Containers.store(receiver, key, value, true, label);
+    } else if (quick.itemises()) {
       object.store(value, label);
-    } else if (label != 0 || quick.keyPlace() >= 0) {
-      storeAnyhow(receiver, key(b, c), value, label);
+    } else {
+      object.storeAhead(receiver, value, label);
     }
   }
 
-  @DontInline
-  private static void storeAnyhow(
-      Object receiver, @Nullable Object key, @Nullable Object value, int label) {
-    Containers.store(receiver, key, value, true, label);
+  private @Nullable Object stored(@Nullable Object b, @Nullable Object c) {
+    return quick.storedPlace() == 1 ? b : c;
   }
 
   private @Nullable Object key(@Nullable Object b, @Nullable Object c) {
@@ -275,36 +241,40 @@ public final class QuickCall {
     return position == 0 ? l0 : position == 1 ? l1 : position == 2 ? l2 : l3;
   }
 
-  private Forecast recall(int l0, int l1, int l2, int l3, int state, int elements) {
-    Forecast known = last;
-    return known.isFor(l0, l1, l2, l3, state, elements)
-        ? known
-        : recallEarlier(l0, l1, l2, l3, state, elements);
+  private Forecast recall(int l0, int l1, int l2, int l3, long gist) {
+    Forecast known = (l0 | l1 | l2 | l3 | gist) == 0 ? agreed : last;
+    if (known.isFor(l0, l1, l2, l3, gist)) {
+      return known;
+    }
+    Forecast other = beforeLast;
+    other = other.isFor(l0, l1, l2, l3, gist) ? other : derive(l0, l1, l2, l3, gist);
+    beforeLast = known;
+    last = other;
+    return other;
   }
 
   @DontInline
-  private Forecast recallEarlier(int l0, int l1, int l2, int l3, int state, int elements) {
-    Forecast known = (l0 | l1 | l2 | l3 | state | elements) == 0 ? agreed : beforeLast;
-    if (!known.isFor(l0, l1, l2, l3, state, elements)) {
-      known = derive(l0, l1, l2, l3, state, elements);
-      beforeLast = last;
-      last = known;
-    }
-    return known;
-  }
-
-  private Forecast derive(int l0, int l1, int l2, int l3, int state, int elements) {
-    Model model = quick.model();
+  private Forecast derive(int l0, int l1, int l2, int l3, long gist) {
     int[] labels = site.labelsByOperand(new int[] {l0, l1, l2, l3});
-    Operands call = new Operands(site, quick.target(), model, labels);
+    Operands call = new Operands(site, quick.target(), quick.model(), labels);
     for (int i = 0; i < labels.length; i++) {
-      call.read(i, i == 0 ? state : 0);
+      call.read(i, i == 0 ? Gist.state(gist) : 0);
     }
     int cause = Failures.refusal(call);
     int absence = Failures.absence(call);
     int risk = Labels.join(cause, absence);
+    int written = Writes.label(call, 0, Writes.rearranges(quick.model(), 0, quick.layout()), 0);
     int result = Results.ofModel(call, call.input);
-    boolean looksUp = Labels.join(result, elements) != result;
+    int asElement = quick.findsElement() ? Labels.join(result, Gist.elements(gist)) : result;
+    boolean uniform = Gist.isUniform(gist);
+    // A default value is not null, and yet no element.
+    boolean looksUp = asElement != result && (!uniform || quick.defaultPosition() >= 0);
+    int stored = quick.storedPlace() < 0 ? 0 : pick(quick.storedPosition(), l0, l1, l2, l3);
+    boolean isSteady =
+        !quick.needsAgreement()
+            && (!site.dispatches || (l0 & Labels.PRESENCE) == 0)
+            && (!quick.changes() || adds(written, gist) == 0)
+            && (uniform || !ObjectShadow.needsRecord(Gist.state(gist), stored));
     boolean followsObject =
         quick.makes() || quick.findsEntries() || quick.keyPlace() >= 0 || quick.isShared();
     return new Forecast(
@@ -313,18 +283,20 @@ public final class QuickCall {
         l1,
         l2,
         l3,
-        state,
-        elements,
+        gist,
         call.input,
-        Writes.label(call, 0, Writes.rearranges(model, 0, quick.layout()), 0),
+        written,
         risk,
         Failures.types(call, cause, absence),
         result,
+        uniform ? asElement : result,
         looksUp,
+        isSteady,
         risk == 0 && !looksUp && !followsObject);
   }
 
   /** Does the rest once the callee has returned, and returns the label of the result. */
+  @DontInline
   public int end(
       Forecast begun,
       @Nullable Frame running,
@@ -332,15 +304,15 @@ public final class QuickCall {
       @Nullable Object a,
       @Nullable Object b,
       @Nullable Object c) {
-    Forecast forecast =
-        quick.isShared() && a != null && !(begun.isFor(0, 0, 0, 0, 0, 0) && isUnlabelled(a))
-            ? again(begun, Frame.of(running), a, b, c)
-            : begun;
+    Forecast forecast = quick.isShared() && a != null ? again(begun, running, a, b, c) : begun;
     if ((forecast.risk() | begun.risk()) != 0) {
       mayHaveThrown(forecast, Frame.of(running));
     }
     if (quick.makes() && result != null && result != a && result != b && result != c) {
-      made(result, a);
+      Shadows.born(result);
+      if (quick.makesView() && a != null) {
+        receivers.view(result, a);
+      }
     }
     return quick.findsElement() && a != null
         ? element(forecast, result, a, b, c)
@@ -348,21 +320,27 @@ public final class QuickCall {
   }
 
   /** Takes in what other threads have done meanwhile, which may have undone the write's label. */
-  @DontInline
   private Forecast again(
-      Forecast begun, Frame frame, Object receiver, @Nullable Object b, @Nullable Object c) {
-    Forecast now =
-        onState(
-            frame,
-            begun,
+      Forecast begun,
+      @Nullable Frame running,
+      Object receiver,
+      @Nullable Object b,
+      @Nullable Object c) {
+    boolean unchanged = !quick.changes() || (begun.isSteady() && Frame.of(running).pc == 0);
+    Receivers.Found found =
+        unchanged && receivers.glance(receiver) == begun.gist() ? null : receivers.find(receiver);
+    return found == null
+        ? begun
+        : apply(
+            found,
+            Gist.state(begun.gist()),
+            Frame.of(running).pc,
             begun.first(),
             begun.second(),
             begun.third(),
             begun.fourth(),
-            receiver,
             b,
             c);
-    return now != null ? now : begun;
   }
 
   private void mayHaveThrown(Forecast forecast, Frame frame) {
@@ -373,55 +351,24 @@ public final class QuickCall {
     }
   }
 
-  private void made(Object result, @Nullable Object receiver) {
-    if (Havoc.ofObjectsSince(0) || (quick.makesView() && !isUsualView(result, receiver))) {
-      record(result, receiver);
-    }
-  }
-
-  /** Whether the view's fields lead to where the receiver's do. */
-  private boolean isUsualView(Object view, @Nullable Object receiver) {
-    Layout known = firstView;
-    if (known == null || receiver == null || !known.describes(view)) {
-      return false;
-    }
-    Object next = known.next(view);
-    return next == receiver || next == quick.layout().next(receiver);
-  }
-
-  @DontInline
-  private void record(Object result, @Nullable Object receiver) {
-    Shadows.born(result);
-    if (quick.makesView() && receiver != null) {
-      Shadows.view(result, receiver);
-      if (firstView == null) {
-        firstView = Layout.ofObject(result);
-      }
-    }
-  }
-
   private int element(
       Forecast forecast,
       @Nullable Object result,
       Object receiver,
       @Nullable Object b,
       @Nullable Object c) {
+    boolean uniform = Gist.isUniform(forecast.gist());
+    if (uniform && forecast.looksUp() && result == c && !((Map<?, ?>) receiver).containsKey(b)) {
+      return forecast.result();
+    }
     int label =
-        Labels.join(forecast.result(), Results.keyed(quick.model(), key(b, c), result, site));
+        Labels.join(
+            forecast.labelOf(result), Results.keyed(quick.model(), key(b, c), result, site));
     if (quick.findsEntries()) {
       label = Containers.handedOut(site, receiver, forecast.first(), result, label);
     }
-    return forecast.looksUp() || label != forecast.result()
-        ? Labels.join(label, lookUp(receiver, result))
+    return !uniform && (forecast.looksUp() || label != forecast.result())
+        ? Labels.join(label, receivers.element(receiver, result))
         : label;
-  }
-
-  @DontInline
-  private int lookUp(Object receiver, @Nullable Object value) {
-    Object container = quick.layout().next(receiver);
-    Layout behind = firstContainer;
-    return behind != null && behind.describes(container)
-        ? Containers.elementIn(Shadows.find(container, behind), value)
-        : Containers.element(receiver, value);
   }
 }

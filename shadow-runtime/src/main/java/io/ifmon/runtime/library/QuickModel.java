@@ -1,6 +1,7 @@
 package io.ifmon.runtime.library;
 
 import io.ifmon.runtime.code.Target;
+import io.ifmon.runtime.heap.Contents;
 import io.ifmon.runtime.heap.Layout;
 import io.ifmon.runtime.heap.SecretKeys;
 import io.ifmon.runtime.model.Model;
@@ -25,11 +26,13 @@ import org.jspecify.annotations.Nullable;
  * @param readPlaces a bit for the place of each argument whose contents are read or written
  * @param needsAgreement whether the model is this simple only while nothing at all is labelled
  * @param compares whether a container may compare what it holds with an argument
+ * @param inserts whether it is a collection's {@code add} or {@code offer}
  * @param changes whether it writes anything
  * @param storedPosition the position of the value that is stored, among all that are passed
  * @param defaultPosition likewise, of a value that is returned in place of an element, or -1
  * @param makes whether the result may be a new object with state
  * @param findsEntries whether the result may be an entry of a map
+ * @param itemises whether it cannot be followed on a uniform container
  */
 public record QuickModel(
     Target target,
@@ -40,6 +43,7 @@ public record QuickModel(
     int readPlaces,
     boolean needsAgreement,
     boolean compares,
+    boolean inserts,
     boolean changes,
     boolean moves,
     int storedPlace,
@@ -49,7 +53,8 @@ public record QuickModel(
     boolean makes,
     boolean makesView,
     boolean findsElement,
-    boolean findsEntries) {
+    boolean findsEntries,
+    boolean itemises) {
   /** How many values a quick call can be passed, and how many of them can be references. */
   public static final int OPERANDS = 4;
 
@@ -117,6 +122,13 @@ public record QuickModel(
         || (hasKeys && makesView && Map.class.isAssignableFrom(target.receiver.type()))) {
       return null;
     }
+    boolean findsEntries =
+        findsElement && Containers.mayHandOutEntries(target.receiver.type(), callee.name());
+    boolean alters = (model.writes | model.resets) != 0;
+    boolean keepsUniform =
+        Contents.areKnown(target.receiver.type())
+            ? !findsEntries && !readsByKey && (findsElement || (stored != 0 && storesSimply))
+            : PlainContainers.iteratesOverASequence(target.receiver.type()) && !alters;
     int readPlaces = 0;
     for (long rest = read; rest != 0; rest &= rest - 1) {
       readPlaces |= 1 << place(rest, references);
@@ -130,6 +142,7 @@ public record QuickModel(
         readPlaces,
         needsAgreement,
         read != 0,
+        callee.name().equals("add") || callee.name().equals("offer"),
         written != 0,
         Model.has(model.moves, 0),
         storesSimply ? place(stored, references) : -1,
@@ -141,7 +154,8 @@ public record QuickModel(
             : makesView || (model.makesItsResult() && hasOwnState(result)),
         makesView,
         findsElement,
-        findsElement && Containers.mayHandOutEntries(target.receiver.type(), callee.name()));
+        findsEntries,
+        (alters || findsElement) && !keepsUniform);
   }
 
   /**

@@ -48,7 +48,7 @@ public final class Responses {
   /** Takes note of an argument that library code gives to a method. */
   public static void receive(Entry entry, Object argument) {
     if (!entry.isServed) {
-      if (argument instanceof Flushable) {
+      if (!Containers.isScalar(argument) && argument instanceof Flushable) {
         entry.stream = argument;
       }
     } else if (Handlers.isResponse(argument)) {

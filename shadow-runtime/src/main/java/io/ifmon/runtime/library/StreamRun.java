@@ -3,7 +3,6 @@ package io.ifmon.runtime.library;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.label.Labels;
-import io.ifmon.runtime.program.Descriptors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.BaseStream;
@@ -30,6 +29,7 @@ final class StreamRun {
   /** Notes an argument that one of the stream's functions is given. */
   void give(@Nullable Object argument) {
     if (argument != null
+        && !Containers.isScalar(argument)
         && argument.getClass().getName().startsWith("java.util.stream.")
         && !(argument instanceof BaseStream<?, ?>)
         && (outlets.isEmpty() || outlets.get(outlets.size() - 1) != argument)) {
@@ -39,11 +39,10 @@ final class StreamRun {
 
   /** A predicate decides what comes next, and so does the stream that a flat map is given. */
   void returned(TrackedMethod function, @Nullable Object value, int label) {
-    String type = Descriptors.result(function.descriptor);
-    if (type.equals("Z")
+    if (function.resultType == 'Z'
         || value instanceof Boolean
-        || value instanceof BaseStream<?, ?>
-        || (value == null && Descriptors.isReference(type))) {
+        || (!Containers.isScalar(value) && value instanceof BaseStream<?, ?>)
+        || (value == null && function.returnsReference())) {
       decisions = Labels.join(decisions, label);
     }
   }

@@ -15,7 +15,11 @@ import io.ifmon.runtime.value.Ref;
 import io.ifmon.runtime.value.Value;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
+import java.util.Queue;
+import java.util.SortedMap;
+import java.util.SortedSet;
 import org.jspecify.annotations.Nullable;
 
 /** The tracked code that a library call would run in a minor run. */
@@ -58,15 +62,37 @@ final class LibraryCallbacks {
       } else if (called
           || !Model.has(model.ignores | model.stores | model.shape | model.copies, i)) {
         thrown |= callbacksOn(operand, call.types.get(i), called, i == 0);
-      } else if (operand.kind == Ref.Kind.EXACT
-          && operand.object != null
-          && Model.has(model.shape, i)) {
-        Object container = Shadows.backing(operand.object);
-        Object comparator = Layout.ofObject(container).comparatorOf(container);
-        thrown |= callbacksOn(Ref.of(comparator, 0), ClassInfo.of(Comparator.class), true, false);
+      } else if (Model.has(model.shape, i)) {
+        thrown |= order(operand, call.types.get(i), Model.has(model.writes, i));
       }
     }
     return thrown;
+  }
+
+  /** A sorted container calls its comparator, and a priority queue without one its elements. */
+  private long order(Ref operand, @Nullable ClassInfo declared, boolean isWritten) {
+    if (operand.kind == Ref.Kind.EXACT && operand.object != null) {
+      Object container = Shadows.backing(operand.object);
+      Layout layout = Layout.ofObject(container);
+      if (isWritten && layout.comparesItsElements(container)) {
+        callbacksOn(Ref.NOT_NULL, ClassInfo.of(Comparable.class), true, false);
+      }
+      return callbacksOn(
+          Ref.of(layout.comparatorOf(container), 0), ClassInfo.of(Comparator.class), true, false);
+    }
+    ClassInfo bound = operand.isNew() ? null : operand.ofType(declared).type;
+    Class<?> type = bound == null ? Object.class : bound.type();
+    boolean sifts =
+        isWritten && Queue.class.isAssignableFrom(type) && !Deque.class.isAssignableFrom(type);
+    if (sifts) {
+      callbacksOn(Ref.NOT_NULL, ClassInfo.of(Comparable.class), true, false);
+    }
+    if (sifts || SortedMap.class.isAssignableFrom(type) || SortedSet.class.isAssignableFrom(type)) {
+      callbacksOn(Ref.NOT_NULL, ClassInfo.of(Comparator.class), true, false);
+    }
+    // Nearly every program has some order that may throw, so only a known comparator's throws
+    // count.
+    return 0;
   }
 
   private long components(Ref record) {

@@ -205,6 +205,18 @@ public final class ModSets {
     return account.charge(Question.CALLBACKS, Account.LAST_RESORT, found);
   }
 
+  /**
+   * What any call of the method reads, writes and throws, which is cached until a class is added.
+   */
+  public static ModSet ofAnyCall(TrackedMethod method) {
+    return remembered(
+        Account.of(method, method),
+        walk -> {
+          walk.wantsReads = true;
+          walk.found.mod.thrown = walk.calls.enter(new Callees.Callee(method, List.of()));
+        });
+  }
+
   /** What evaluating a formula reads, and what the calls in it would write. */
   public static ModSet ofFormula(TrackedMethod method, Expr formula, Snapshot scope) {
     return Rounds.settle(

@@ -1,0 +1,35 @@
+package io.ifmon.runtime.library;
+
+import io.ifmon.runtime.heap.Layout;
+import io.ifmon.runtime.heap.Shadow;
+import io.ifmon.runtime.heap.Shadows;
+import io.ifmon.runtime.label.Labels;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A container whose elements library code gives out, one after another. */
+final class ElementSource {
+  final Object container;
+  private final Object backing;
+  private final Layout layout;
+
+  ElementSource(Object container) {
+    this.container = container;
+    backing = Shadows.backing(container);
+    layout = Layout.ofObject(backing);
+  }
+
+  /** Adds to a value's label its label as an element. An entry goes on showing its map. */
+  int give(@Nullable Object value, int known) {
+    if (!Containers.isScalar(value)
+        && value instanceof Map.Entry<?, ?>
+        && Shadows.isOfMap(value)
+        && Layout.ofObject(container).isContainer) {
+      Shadows.view(value, container);
+    }
+    Shadow shadow = Shadows.find(backing, layout);
+    return shadow == null || Labels.join(known, Containers.anyElementIn(shadow)) == known
+        ? known
+        : Labels.join(known, Containers.elementIn(shadow, value));
+  }
+}
