@@ -8,7 +8,7 @@ public class LinkAll {
       try (JarFile jar = new JarFile(path)) {
         for (JarEntry entry : jar.stream().toList()) {
           String file = entry.getName();
-          if (file.endsWith(".class") && !file.contains("-")) {
+          if (file.endsWith(".class") && !file.startsWith("META-INF/") && !file.endsWith("-info.class")) {
             String name = file.substring(0, file.length() - ".class".length()).replace('/', '.');
             System.out.println(name + " " + link(name));
           }

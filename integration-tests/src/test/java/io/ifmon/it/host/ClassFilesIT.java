@@ -3,6 +3,7 @@ package io.ifmon.it.host;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ifmon.it.support.Exit;
+import io.ifmon.it.support.Jdk;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,6 +21,19 @@ class ClassFilesIT {
 
     assertThat(plain.succeeded().out()).contains("Subroutine49", "NewWithoutDup61");
     Host.assertVerdicts(monitored, (int) plain.out().lines().count());
+    assertThat(monitored.out().replace("faults", "passes")).isEqualTo(plain.out());
+    assertThat(monitored.err()).doesNotContain("not monitored");
+  }
+
+  @Test
+  void whatTheCompilerOfJava25WritesIsMonitored(@TempDir Path classes) {
+    Jdk jdk = Jdk.atLeast(25);
+    jdk.compile(classes, Host.source("Java25"), Host.source("Verdict"));
+
+    Exit plain = Host.plain().java(jdk.java()).classPath(classes).run("Java25");
+    Exit monitored = Host.monitored("").java(jdk.java()).classPath(classes).run("Java25");
+
+    Host.assertVerdicts(monitored, 20);
     assertThat(monitored.out().replace("faults", "passes")).isEqualTo(plain.out());
     assertThat(monitored.err()).doesNotContain("not monitored");
   }

@@ -52,14 +52,16 @@ class LibrariesIT {
             .run("LinkAll", arguments);
 
     Host.assertSame(monitored, plain);
-    List<String> linked = plain.out().lines().filter(line -> line.endsWith(" linked")).toList();
-    assertThat(linked)
-        .hasSizeGreaterThan(3000)
+    List<String> found = plain.out().lines().toList();
+    long linked = found.stream().filter(line -> line.endsWith(" linked")).count();
+    assertThat(linked).isGreaterThan(3000);
+    assertThat(found)
+        .allMatch(line -> line.matches("\\S+ (linked|lacks a dependency)"))
         .filteredOn(
             line -> !Files.exists(dump.resolve(line.split(" ", 2)[0].replace('.', '/') + ".class")))
         .as("classes that were not rewritten")
         .isEmpty();
-    System.out.println(linked.size() + " classes were rewritten and verified");
+    System.out.println(found.size() + " classes were rewritten, and " + linked + " verified");
   }
 
   @ParameterizedTest

@@ -42,7 +42,8 @@ class TransparencyIT {
   @CsvSource({
     "Lifetimes, result gives true",
     "Overrides, 'hash, eq'",
-    "Failures, Cannot read field"
+    "Failures, Cannot read field",
+    "Platform, shutdown gives 1"
   })
   void aProgramSeesTheSameWithAndWithoutSecrets(String program, String sample) {
     Path classes =

@@ -3,6 +3,7 @@ package io.ifmon.runtime.heap;
 import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.code.TrackedClasses;
 import io.ifmon.runtime.code.TrackedField;
+import io.ifmon.runtime.host.AddedMembers;
 import io.ifmon.runtime.model.Models;
 import io.ifmon.runtime.model.Trait;
 import java.lang.invoke.MethodHandle;
@@ -231,7 +232,7 @@ public final class Layout {
 
   private static Field[] libraryFields(ClassInfo type) {
     try {
-      return type.type().getDeclaredFields();
+      return AddedMembers.fieldsOf(type.type());
     } catch (LinkageError optionalDependencyMissing) {
       return new Field[0];
     }

@@ -2,6 +2,9 @@ package io.ifmon.runtime.host;
 
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.frame.Entry;
+import io.ifmon.runtime.heap.Closure;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
 import java.util.Collections;
@@ -96,9 +99,31 @@ public final class AddedMembers extends AbstractMap<Class<?>, Set<String>> {
   @Override
   public @Nullable Set<String> get(Object key) {
     Set<String> own = original.get(key);
-    return own == null && key instanceof Class<?> type && type.getClassLoader() != null
-        ? ADDED
-        : own;
+    if (own != null || !(key instanceof Class<?> type) || type.getClassLoader() == null) {
+      return own;
+    }
+    Field[] captures = isLambda(type) ? fieldsOf(type) : new Field[0];
+    return captures.length > 0 && captures[captures.length - 1].getType() == Closure.class
+        ? Set.of(captures[captures.length - 1].getName())
+        : ADDED;
+  }
+
+  private static boolean isLambda(Class<?> type) {
+    return type.isHidden() && type.getName().contains("$$Lambda");
+  }
+
+  /** The declared fields, with a lambda's added capture, whose name the JDK has chosen. */
+  public static Field[] fieldsOf(Class<?> type) {
+    if (!isLambda(type)) {
+      return type.getDeclaredFields();
+    }
+    try {
+      Method unfiltered = Class.class.getDeclaredMethod("getDeclaredFields0", boolean.class);
+      unfiltered.setAccessible(true);
+      return (Field[]) unfiltered.invoke(type, false);
+    } catch (ReflectiveOperationException otherJdk) {
+      throw new LinkageError("cannot list the fields of " + type.getName(), otherJdk);
+    }
   }
 
   @Override
