@@ -7,6 +7,7 @@ import io.ifmon.runtime.formula.FormulaSet;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.library.LibraryCall;
 import java.util.Arrays;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -115,7 +116,12 @@ public final class Frame {
   /** The record of the running method, which holds this or null. */
   @ForceInline
   public static Frame of(@Nullable Frame frame) {
-    return frame != null ? frame : Context.current().frame(0);
+    return frame != null ? frame : root();
+  }
+
+  @DontInline
+  private static Frame root() {
+    return Context.current().frame(0);
   }
 
   public boolean isRoot() {

@@ -10,6 +10,7 @@ import io.ifmon.runtime.frame.Snapshot;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.program.Arm;
 import io.ifmon.runtime.program.Thrown;
+import jdk.internal.vm.annotation.DontInline;
 
 /** Treats an instruction or call that may throw in one run and not in another as a branch. */
 public final class Exceptions {
@@ -18,6 +19,7 @@ public final class Exceptions {
   private Exceptions() {}
 
   /** A secret decides whether the instruction throws, as it is or is not about to. */
+  @DontInline
   public static void risk(Frame frame, NodeSite site, int cause, long types, boolean throwsNow) {
     if (throwsNow) {
       frame.site = site.id;

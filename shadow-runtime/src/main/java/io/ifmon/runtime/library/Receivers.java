@@ -9,7 +9,7 @@ import io.ifmon.runtime.heap.ObjectShadow;
 import io.ifmon.runtime.heap.Shadow;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.label.Labels;
-import jdk.internal.vm.annotation.Stable;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
  * container.
  */
 final class Receivers {
-  @Stable private final QuickModel quick;
+  private final QuickModel quick;
 
   /** The layouts of the first container that a receiver led to, and the first view returned. */
-  @Stable private @Nullable Layout usualContainer;
+  private @Nullable Layout usualContainer;
 
-  @Stable private @Nullable Layout usualView;
+  private @Nullable Layout usualView;
 
   Receivers(QuickModel quick) {
     this.quick = quick;
@@ -33,6 +33,7 @@ final class Receivers {
    * counts the call's write, since even one that changes no label ends the formulas over the
    * object.
    */
+  @DontInline
   long glance(Object receiver) {
     Layout layout = quick.layout();
     Layout behind = usualContainer;
