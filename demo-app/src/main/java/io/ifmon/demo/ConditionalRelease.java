@@ -2,7 +2,6 @@ package io.ifmon.demo;
 
 import io.ifmon.Assert;
 import io.ifmon.Assume;
-import io.ifmon.Mode;
 import io.ifmon.Monitored;
 import io.ifmon.Public;
 
@@ -10,24 +9,10 @@ import io.ifmon.Public;
 final class ConditionalRelease {
   private ConditionalRelease() {}
 
-  @Monitored(Mode.DYNAMIC)
+  @Monitored
   @Assume("B(paid) => A(key)")
   @Assert("A(result)")
-  static long dynamic(@Public boolean paid, long key) {
-    return key;
-  }
-
-  @Monitored(Mode.MOD)
-  @Assume("B(paid) => A(key)")
-  @Assert("A(result)")
-  static long mod(@Public boolean paid, long key) {
-    return key;
-  }
-
-  @Monitored(Mode.INTERVAL)
-  @Assume("B(paid) => A(key)")
-  @Assert("A(result)")
-  static long interval(@Public boolean paid, long key) {
+  static long run(@Public boolean paid, long key) {
     return key;
   }
 }

@@ -11,6 +11,8 @@ import java.util.List;
 
 /** Shows the three monitors' verdicts, and then one report. */
 public final class Demo {
+  private static final String ROW = "  %-43s %-8s %-8s %-8s %s%n";
+
   private Demo() {}
 
   public static void main(String[] args) throws IOException, InterruptedException {
@@ -24,11 +26,7 @@ public final class Demo {
       return;
     }
     System.out.println("Could the output have been different, had the secret been different?\n");
-    int status = printVerdicts();
-    if (status != 0) {
-      System.err.println("The JVM that runs the listings ended with status " + status + ".");
-      System.exit(1);
-    }
+    printVerdicts();
     System.out.println(
         """
 
@@ -48,19 +46,38 @@ public final class Demo {
     }
   }
 
-  /** The agent reports every fault, so the table runs in a JVM whose reports are discarded. */
-  private static int printVerdicts() throws IOException, InterruptedException {
+  private static void printVerdicts() throws IOException, InterruptedException {
+    List<String> dynamic = verdicts("dynamic");
+    List<String> mod = verdicts("mod");
+    List<String> interval = verdicts("interval");
+    System.out.printf(ROW, "program", "leaks?", "dynamic", "mod", "interval");
+    for (int i = 0; i < Verdicts.LISTINGS.size(); i++) {
+      Verdicts.Listing listing = Verdicts.LISTINGS.get(i);
+      System.out.printf(
+          ROW, listing.title(), listing.leaks(), dynamic.get(i), mod.get(i), interval.get(i));
+    }
+  }
+
+  /** Runs the listings in a JVM that has this monitor, and whose reports are discarded. */
+  private static List<String> verdicts(String monitor) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     for (String flag : ManagementFactory.getRuntimeMXBean().getInputArguments()) {
       if (flag.startsWith("-javaagent:")) {
-        // Without its options: under onFault=log, the table could not see a fault.
-        command.add(flag.split("=", 2)[0]);
+        // Without its own options: under onFault=log, no fault would be caught.
+        command.add(flag.split("=", 2)[0] + "=exclude=*.Verdicts*,monitor=" + monitor);
       }
     }
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Verdicts.class.getName()));
-    ProcessBuilder table = new ProcessBuilder(command);
-    table.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
-    return table.redirectOutput(Redirect.INHERIT).redirectError(Redirect.DISCARD).start().waitFor();
+    ProcessBuilder builder = new ProcessBuilder(command).redirectError(Redirect.DISCARD);
+    builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
+    Process jvm = builder.start();
+    List<String> verdicts = jvm.inputReader().lines().toList();
+    int status = jvm.waitFor();
+    if (status != 0) {
+      System.err.println("The JVM that runs the listings ended with status " + status + ".");
+      System.exit(1);
+    }
+    return verdicts;
   }
 }

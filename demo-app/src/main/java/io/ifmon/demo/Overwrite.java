@@ -1,7 +1,6 @@
 package io.ifmon.demo;
 
 import io.ifmon.Flow;
-import io.ifmon.Mode;
 import io.ifmon.Monitored;
 
 /**
@@ -11,30 +10,8 @@ import io.ifmon.Monitored;
 final class Overwrite {
   private Overwrite() {}
 
-  @Monitored(Mode.DYNAMIC)
-  static long dynamic(int secret, int visible) {
-    Flow.assumeAgree(visible);
-    if (secret > 0) {
-      visible = visible + 1;
-    }
-    int y = 0;
-    Flow.assertAgree(y);
-    return visible;
-  }
-
-  @Monitored(Mode.MOD)
-  static long mod(int secret, int visible) {
-    Flow.assumeAgree(visible);
-    if (secret > 0) {
-      visible = visible + 1;
-    }
-    int y = 0;
-    Flow.assertAgree(y);
-    return visible;
-  }
-
-  @Monitored(Mode.INTERVAL)
-  static long interval(int secret, int visible) {
+  @Monitored
+  static long run(int secret, int visible) {
     Flow.assumeAgree(visible);
     if (secret > 0) {
       visible = visible + 1;

@@ -2,7 +2,6 @@ package io.ifmon.demo;
 
 import io.ifmon.Assume;
 import io.ifmon.Flow;
-import io.ifmon.Mode;
 import io.ifmon.Monitored;
 import io.ifmon.Public;
 
@@ -10,25 +9,9 @@ import io.ifmon.Public;
 final class PartialRelease {
   private PartialRelease() {}
 
-  @Monitored(Mode.DYNAMIC)
+  @Monitored
   @Assume("A(card % 10000)")
-  static long dynamic(long card, @Public boolean masked) {
-    long fee = card >= 5_000_000_000_000_000L ? 2 : 1;
-    Flow.assertAgree(masked ? card % 10000 : card);
-    return fee;
-  }
-
-  @Monitored(Mode.MOD)
-  @Assume("A(card % 10000)")
-  static long mod(long card, @Public boolean masked) {
-    long fee = card >= 5_000_000_000_000_000L ? 2 : 1;
-    Flow.assertAgree(masked ? card % 10000 : card);
-    return fee;
-  }
-
-  @Monitored(Mode.INTERVAL)
-  @Assume("A(card % 10000)")
-  static long interval(long card, @Public boolean masked) {
+  static long run(long card, @Public boolean masked) {
     long fee = card >= 5_000_000_000_000_000L ? 2 : 1;
     Flow.assertAgree(masked ? card % 10000 : card);
     return fee;
