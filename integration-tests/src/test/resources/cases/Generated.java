@@ -1,9 +1,6 @@
 package cases;
 
-import static java.lang.invoke.MethodType.methodType;
-
 import java.io.Serializable;
-import java.lang.invoke.*;
 import java.lang.reflect.*;
 import java.util.*;
 import java.util.function.*;
@@ -11,22 +8,15 @@ import java.util.function.*;
 /** Flows through proxies, serializable lambdas, clones and the switches that compilers expand. */
 public class Generated {
   static class Pair implements Cloneable {
-    static int count, other;
-    volatile int a, b;
-    public Pair() {}
-    public Pair(int a, int b) { this.a = a; this.b = b; }
-    public int first() { return a; }
-    public int second() { return b; }
-    public void setFirst(int x) { a = x; }
-    public static int left(int x, int y) { return x; }
-    public static int invert(int x) { return 1 / x; }
-    public Pair copy() throws CloneNotSupportedException { return (Pair) clone(); }
+    int a, b;
+    Pair() {}
+    Pair(int a, int b) { this.a = a; this.b = b; }
+    static int left(int x, int y) { return x; }
+    Pair copy() throws CloneNotSupportedException { return (Pair) clone(); }
   }
   public interface Chooser { int pick(int x, int y); }
   interface Saved extends IntUnaryOperator, Serializable {}
   enum Colour { RED, GREEN { int code() { return 5; } }; int uses; int code() { return 1; } }
-  static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
-  static MethodHandle left() throws Exception { return LOOKUP.findStatic(Pair.class, "left", methodType(int.class, int.class, int.class)); }
   static Chooser proxy(InvocationHandler handler) { return (Chooser) Proxy.newProxyInstance(Chooser.class.getClassLoader(), new Class<?>[] {Chooser.class}, handler); }
 
   // leak

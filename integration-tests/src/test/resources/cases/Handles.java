@@ -10,17 +10,13 @@ import java.util.function.*;
 
 /** Flows through method handles, variable handles and field updaters. */
 public class Handles {
-  static class Pair implements Cloneable {
+  static class Pair {
     static int count, other;
     volatile int a, b;
-    public Pair() {}
-    public Pair(int a, int b) { this.a = a; this.b = b; }
-    public int first() { return a; }
-    public int second() { return b; }
-    public void setFirst(int x) { a = x; }
-    public static int left(int x, int y) { return x; }
-    public static int invert(int x) { return 1 / x; }
-    public Pair copy() throws CloneNotSupportedException { return (Pair) clone(); }
+    Pair() {}
+    Pair(int a, int b) { this.a = a; this.b = b; }
+    void setFirst(int x) { a = x; }
+    static int left(int x, int y) { return x; }
   }
   interface Action<E extends Throwable> { Object run() throws E; }
   static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();

@@ -1,16 +1,13 @@
 package cases;
 
-import static java.lang.invoke.MethodType.methodType;
-
-import java.lang.invoke.*;
 import java.lang.reflect.*;
 import java.util.*;
 
 /** Flows through reflection. */
 public class Reflective {
-  static class Pair implements Cloneable {
+  static class Pair {
     static int count, other;
-    volatile int a, b;
+    int a, b;
     public Pair() {}
     public Pair(int a, int b) { this.a = a; this.b = b; }
     public int first() { return a; }
@@ -18,13 +15,10 @@ public class Reflective {
     public void setFirst(int x) { a = x; }
     public static int left(int x, int y) { return x; }
     public static int invert(int x) { return 1 / x; }
-    public Pair copy() throws CloneNotSupportedException { return (Pair) clone(); }
   }
   static class Other extends Pair { public int second() { return 9; } }
-  static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
   static Field field(String name) throws Exception { return Pair.class.getDeclaredField(name); }
   static Method method(String name, Class<?>... types) throws Exception { return Pair.class.getMethod(name, types); }
-  static MethodHandle left() throws Exception { return LOOKUP.findStatic(Pair.class, "left", methodType(int.class, int.class, int.class)); }
 
   // leak
   static int fieldRead(int h) throws Exception { return field("a").getInt(new Pair(h, 1)); }

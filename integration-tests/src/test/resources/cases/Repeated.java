@@ -111,10 +111,10 @@ public class Repeated {
   }
 
   // leak
-  static int untakenCallbackWrites(int h) { Optional.ofNullable(h > 0 ? "a" : null).ifPresent(s -> calls++); return calls; }
+  static int untakenCallbackWrites(int h) { calls = 0; Optional.ofNullable(h > 0 ? "a" : null).ifPresent(s -> calls++); return calls; }
 
   // safe from mod
-  static int untakenCallbackIsPure(int h) { Optional.ofNullable(h > 0 ? "a" : null).map(s -> 1); return calls; }
+  static int untakenCallbackIsPure(int h) { calls = 0; Optional.ofNullable(h > 0 ? "a" : null).map(s -> 1); return calls; }
 
   // leak
   static int untakenCallbackThrows(int h) {
@@ -133,6 +133,7 @@ public class Repeated {
 
   // leak
   static int queueComparesOnInsertion(int h) {
+    calls = 0;
     Queue<Rank> q = new PriorityQueue<>(List.of(new Rank(1)));
     if (h > 0) q.clear();
     q.add(new Rank(2));
@@ -149,6 +150,7 @@ public class Repeated {
 
   // leak
   static int comparatorOfUnnamedMap(int h) {
+    calls = 0;
     List<TreeMap<String, String>> maps = List.of(new TreeMap<>((a, b) -> calls++));
     if (h > 0) maps.get(0).put("a", "b");
     return calls;
@@ -156,11 +158,12 @@ public class Repeated {
 
   // safe from mod
   static int unnamedHashMap(int h) {
+    calls = 0;
     List<HashMap<String, String>> maps = List.of(new HashMap<>());
     if (h > 0) maps.get(0).put("a", "b");
     return calls;
   }
 
   // safe from mod
-  static int queueOnlyPeeked(int h) { Queue<Rank> q = new PriorityQueue<>(List.of(new Rank(1))); if (h > 0) q.clear(); q.peek(); return calls; }
+  static int queueOnlyPeeked(int h) { calls = 0; Queue<Rank> q = new PriorityQueue<>(List.of(new Rank(1))); if (h > 0) q.clear(); q.peek(); return calls; }
 }
