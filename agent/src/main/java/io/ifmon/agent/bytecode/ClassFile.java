@@ -125,7 +125,11 @@ public final class ClassFile {
   }
 
   public @Nullable MethodNode method(String name, String descriptor) {
-    for (MethodNode method : node.methods) {
+    return find(node, name, descriptor);
+  }
+
+  public static @Nullable MethodNode find(ClassNode owner, String name, String descriptor) {
+    for (MethodNode method : owner.methods) {
       if (method.name.equals(name) && method.desc.equals(descriptor)) {
         return method;
       }

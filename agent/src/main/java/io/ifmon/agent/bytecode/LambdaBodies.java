@@ -116,13 +116,13 @@ public final class LambdaBodies {
   }
 
   private boolean isOwnLambda(Handle body) {
-    for (int i = 0; body.getName().contains("lambda$") && i < owner.methods.size(); i++) {
-      MethodNode method = owner.methods.get(i);
-      if (method.name.equals(body.getName()) && method.desc.equals(body.getDesc())) {
-        return (method.access & Opcodes.ACC_PRIVATE) != 0 && method.instructions.size() > 0;
-      }
-    }
-    return false;
+    MethodNode method =
+        body.getName().contains("lambda$")
+            ? ClassFile.find(owner, body.getName(), body.getDesc())
+            : null;
+    return method != null
+        && (method.access & Opcodes.ACC_PRIVATE) != 0
+        && method.instructions.size() > 0;
   }
 
   private void addBridge(InvokeDynamicInsnNode site, int line) {

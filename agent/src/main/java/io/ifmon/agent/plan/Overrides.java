@@ -1,5 +1,6 @@
 package io.ifmon.agent.plan;
 
+import io.ifmon.agent.bytecode.ClassFile;
 import io.ifmon.agent.bytecode.LambdaBodies;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -71,7 +72,7 @@ final class Overrides {
       for (int i = 0; node != null && i < node.methods.size(); i++) {
         MethodNode method = node.methods.get(i);
         if (isVirtual(method)
-            && find(owner, method.name, method.desc) == null
+            && ClassFile.find(owner, method.name, method.desc) == null
             && inheritsCode(owner, method)) {
           all.add(new Declared(node, method));
         }
@@ -82,7 +83,7 @@ final class Overrides {
 
   private boolean inheritsCode(ClassNode type, MethodNode method) {
     ClassNode parent = type.superName == null ? null : parse(type.superName);
-    MethodNode inherited = parent == null ? null : find(parent, method.name, method.desc);
+    MethodNode inherited = parent == null ? null : ClassFile.find(parent, method.name, method.desc);
     return inherited != null
         ? (inherited.access & Opcodes.ACC_ABSTRACT) == 0
         : parent != null && inheritsCode(parent, method);
@@ -104,7 +105,7 @@ final class Overrides {
   private static MethodNode bridged(ClassNode owner, MethodNode bridge) {
     for (AbstractInsnNode instruction : bridge.instructions) {
       if (instruction instanceof MethodInsnNode call && call.name.equals(bridge.name)) {
-        MethodNode target = find(owner, call.name, call.desc);
+        MethodNode target = ClassFile.find(owner, call.name, call.desc);
         return target != null ? target : bridge;
       }
     }
@@ -120,7 +121,7 @@ final class Overrides {
                 || !handle.getOwner().equals(owner.name)
                 || !handle.getName().contains("lambda$")
             ? null
-            : find(owner, handle.getName(), handle.getDesc());
+            : ClassFile.find(owner, handle.getName(), handle.getDesc());
     if (body != null && site.bsmArgs[0] instanceof Type implemented) {
       add(types, site.name, implemented.getDescriptor(), body);
     }
@@ -133,21 +134,12 @@ final class Overrides {
         continue;
       }
       ClassNode node = parse(type.name());
-      MethodNode method = node == null ? null : find(node, name, descriptor);
+      MethodNode method = node == null ? null : ClassFile.find(node, name, descriptor);
       if (node != null && method != null && isVirtual(method) && !Declarations.isBridge(method)) {
         List<Declared> all = new ArrayList<>(of(bound));
         all.add(new Declared(node, method));
         found.put(bound, all);
       }
     }
-  }
-
-  private static @Nullable MethodNode find(ClassNode owner, String name, String descriptor) {
-    for (MethodNode method : owner.methods) {
-      if (method.name.equals(name) && method.desc.equals(descriptor)) {
-        return method;
-      }
-    }
-    return null;
   }
 }

@@ -100,7 +100,7 @@ public final class TrackedMethod extends Site {
     this.name = name.intern();
     this.descriptor = descriptor.intern();
     this.access = access;
-    resultType = descriptor.charAt(descriptor.indexOf(')') + 1);
+    resultType = Descriptors.result(descriptor).charAt(0);
     this.mode = mode;
     this.declared = declared;
   }

@@ -2,10 +2,10 @@ package io.ifmon.runtime.formula;
 
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.frame.Snapshot;
+import io.ifmon.runtime.heap.Depth;
 import io.ifmon.runtime.heap.Extent;
 import io.ifmon.runtime.heap.FieldShadow;
 import io.ifmon.runtime.heap.Havoc;
-import io.ifmon.runtime.heap.Mutables;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.mod.ModSet;
 import io.ifmon.runtime.mod.ModSets;
@@ -29,7 +29,7 @@ final class Watch {
     fields.addAll(reached.fields);
     objects.addAll(reached.objects);
     for (Object root : reads.objectsRead) {
-      objects.addAll(Mutables.within(root));
+      objects.addAll(Extent.of(root, Depth.CONTENTS).objects);
     }
     writes = count();
   }
@@ -44,7 +44,7 @@ final class Watch {
       TrackedMethod method, Expr formula, Snapshot scope, @Nullable Object covered) {
     ModSet reads = ModSets.ofFormula(method, typed(formula), scope);
     return reads.writes.isEmpty() && !reads.readsUnnamedObjects && !reads.varies
-        ? new Watch(reads, Extent.of(covered))
+        ? new Watch(reads, Extent.of(covered, Depth.EVERYTHING))
         : null;
   }
 

@@ -4,6 +4,8 @@ import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.code.LambdaSite;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the tracked objects and lambdas that library code can reach from an object, and call. */
@@ -45,6 +47,18 @@ public final class Callbacks extends Walk {
     return lambda != null
         ? lambda.direct || lambda.trackedBody() != null
         : type.inheritsTrackedCode();
+  }
+
+  /** What calling a function that is neither tracked nor the JDK's may change. */
+  public static List<Object> changedByCalling(@Nullable Object function) {
+    if (function == null || ClassInfo.of(function.getClass()).isJdk || isTracked(function)) {
+      return List.of();
+    }
+    boolean acts =
+        function.getClass().isHidden()
+            || function instanceof Consumer<?>
+            || function instanceof BiConsumer<?, ?>;
+    return acts ? Extent.of(function, Depth.CONTENTS).objects : List.of();
   }
 
   private static boolean isCallback(Object object) {

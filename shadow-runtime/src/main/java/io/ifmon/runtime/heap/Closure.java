@@ -59,11 +59,7 @@ public final class Closure {
   }
 
   int captures() {
-    int all = 0;
-    for (int i = 0; captures != null && i < captures.length; i++) {
-      all = Labels.join(all, captures[i]);
-    }
-    return all;
+    return captures == null ? 0 : Labels.joinFrom(0, captures);
   }
 
   /**

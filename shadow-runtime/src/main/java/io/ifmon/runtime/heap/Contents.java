@@ -29,6 +29,11 @@ public final class Contents {
     return LISTED.contains(type);
   }
 
+  /** Whether it is one of the commonest values. Failing a test for an interface is much slower. */
+  public static boolean isScalar(@Nullable Object value) {
+    return value instanceof String || value instanceof Integer || value instanceof Long;
+  }
+
   static boolean isEmpty(Object container) {
     return container instanceof Map<?, ?> map
         ? map.isEmpty()

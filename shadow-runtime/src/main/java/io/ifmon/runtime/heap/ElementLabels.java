@@ -37,8 +37,10 @@ final class ElementLabels {
 
   synchronized void record(@Nullable Object value, int label, @Nullable Object container) {
     ceiling = Labels.join(ceiling, label);
-    boolean plain = value instanceof String || value instanceof Integer || value instanceof Long;
-    if (!plain || tabled || (!listed.isEmpty() && label != listedLabel) || outgrows(container)) {
+    if (!Contents.isScalar(value)
+        || tabled
+        || (!listed.isEmpty() && label != listedLabel)
+        || outgrows(container)) {
       tabulate();
       add(value == null ? NULL : value, label);
     } else {

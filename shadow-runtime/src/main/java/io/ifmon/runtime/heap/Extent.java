@@ -6,19 +6,19 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The locations that agreement on a reference covers. */
+/** The mutable locations that an object reaches, to some depth. */
 public final class Extent extends Walk {
   /** The arrays and library objects. */
   public final List<Object> objects = new ArrayList<>();
 
   public final Set<FieldShadow> fields = new HashSet<>();
 
-  private Extent() {
-    super(Depth.EVERYTHING);
+  private Extent(Depth depth) {
+    super(depth);
   }
 
-  public static Extent of(@Nullable Object root) {
-    Extent extent = new Extent();
+  public static Extent of(@Nullable Object root, Depth depth) {
+    Extent extent = new Extent(depth);
     extent.from(root);
     return extent;
   }

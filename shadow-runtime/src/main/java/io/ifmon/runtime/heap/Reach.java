@@ -58,11 +58,6 @@ public final class Reach extends Walk {
     return reach.withElements();
   }
 
-  /** The label of the values that a map has under secret keys. */
-  public static int underSecretKeys(Map<?, ?> map, Site reader) {
-    return SecretKeys.inside(map, reader);
-  }
-
   static int own(@Nullable Shadow shadow) {
     if (shadow instanceof ArrayShadow array) {
       return Labels.join(array.structure(), array.elements());

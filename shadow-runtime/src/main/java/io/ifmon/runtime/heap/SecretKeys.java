@@ -94,7 +94,7 @@ public final class SecretKeys {
   }
 
   /** The label of the values that a reader of a whole map or entry sees under secret keys. */
-  static int inside(Object object, Site reader) {
+  public static int inside(Object object, Site reader) {
     if (!isReadable(object) || isStreaming(reader)) {
       return 0;
     }

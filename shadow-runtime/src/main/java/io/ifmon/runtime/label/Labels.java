@@ -57,6 +57,15 @@ public final class Labels {
     return b == 0 || a == 0 || a == b ? a | b : joinDistinct(a, b);
   }
 
+  /** The join of the labels from this index on. */
+  public static int joinFrom(int first, int[] labels) {
+    int all = 0;
+    for (int i = first; i < labels.length; i++) {
+      all = join(all, labels[i]);
+    }
+    return all;
+  }
+
   private static int joinDistinct(int a, int b) {
     return (((a ^ b) & KINDS) == 0 ? Math.max(a, b) : mix(a, b)) | ((a | b) & CHOSEN);
   }

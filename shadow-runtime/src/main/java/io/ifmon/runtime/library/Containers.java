@@ -5,6 +5,7 @@ import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.heap.ArrayShadow;
 import io.ifmon.runtime.heap.Callbacks;
+import io.ifmon.runtime.heap.Contents;
 import io.ifmon.runtime.heap.Depth;
 import io.ifmon.runtime.heap.Layout;
 import io.ifmon.runtime.heap.ObjectShadow;
@@ -57,15 +58,10 @@ public final class Containers {
     return Iterator.class.isAssignableFrom(container) || method.endsWith("Entry");
   }
 
-  /** Whether it is one of the commonest values. Failing a test for an interface is much slower. */
-  static boolean isScalar(@Nullable Object value) {
-    return value instanceof String || value instanceof Integer || value instanceof Long;
-  }
-
   /** Makes a map's entry go on showing its map, and returns the label of any element. */
   static int handedOut(
       CallSite site, Object container, int containerLabel, @Nullable Object element, int label) {
-    if (isScalar(element)
+    if (Contents.isScalar(element)
         || !(element instanceof Map.Entry<?, ?>)
         || !mayHandOutEntries(container.getClass(), site.callee.name())
         || !Shadows.isOfMap(element)) {

@@ -1,5 +1,6 @@
 package io.ifmon.runtime.library;
 
+import io.ifmon.runtime.heap.Contents;
 import io.ifmon.runtime.heap.Layout;
 import io.ifmon.runtime.heap.Shadow;
 import io.ifmon.runtime.heap.Shadows;
@@ -21,7 +22,7 @@ final class ElementSource {
 
   /** Adds to a value's label its label as an element. An entry goes on showing its map. */
   int give(@Nullable Object value, int known) {
-    if (!Containers.isScalar(value)
+    if (!Contents.isScalar(value)
         && value instanceof Map.Entry<?, ?>
         && Shadows.isOfMap(value)
         && Layout.ofObject(container).isContainer) {

@@ -8,6 +8,7 @@ import io.ifmon.runtime.heap.PrivateFields;
 import io.ifmon.runtime.heap.Reach;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.label.Labels;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -82,19 +83,27 @@ final class Pipelines {
     return call.site.callee.name().equals("collect") ? collected(call, result, label) : label;
   }
 
-  private static boolean isSequential(@Nullable Object stream) {
+  static boolean isSequential(@Nullable Object stream) {
     return stream instanceof BaseStream<?, ?> known
         && ClassInfo.of(known.getClass()).isJdk
         && !known.isParallel();
   }
 
+  /** The stages after the source, last first. */
+  private static List<Object> stages(@Nullable Object stream) {
+    List<Object> stages = new ArrayList<>();
+    for (Object stage = stream, previous;
+        stage != null && (previous = PrivateFields.reference(stage, "previousStage")) != null;
+        stage = previous) {
+      stages.add(stage);
+    }
+    return stages;
+  }
+
   private static Use use(LibraryCall call) {
     // Going backwards, the earliest stage that does not just pass elements on has the last word.
     Use use = useByLast(call);
-    Object stage = call.objects[0];
-    for (Object previous;
-        stage != null && (previous = PrivateFields.reference(stage, "previousStage")) != null;
-        stage = previous) {
+    for (Object stage : stages(call.objects[0])) {
       if (isTracked(PrivateFields.reference(stage, "val$mapper"))) {
         use = Use.GIVEN;
       } else if (!passesOn(stage)) {
@@ -105,9 +114,7 @@ final class Pipelines {
   }
 
   private static boolean mapsBlindly(LibraryCall call) {
-    for (Object stage = call.objects[0], previous;
-        stage != null && (previous = PrivateFields.reference(stage, "previousStage")) != null;
-        stage = previous) {
+    for (Object stage : stages(call.objects[0])) {
       if (!isTracked(PrivateFields.reference(stage, "val$mapper")) && !passesOn(stage)) {
         return false;
       }
@@ -153,9 +160,7 @@ final class Pipelines {
 
   /** Whether a stage sorts objects, and so fails for a null or for one that it cannot compare. */
   static boolean sorts(@Nullable Object stream) {
-    for (Object stage = stream;
-        stage != null;
-        stage = PrivateFields.reference(stage, "previousStage")) {
+    for (Object stage : stages(stream)) {
       if (stage.getClass().getName().equals("java.util.stream.SortedOps$OfRef")) {
         return true;
       }

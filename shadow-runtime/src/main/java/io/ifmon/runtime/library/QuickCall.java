@@ -3,6 +3,7 @@ package io.ifmon.runtime.library;
 import io.ifmon.runtime.Settings;
 import io.ifmon.runtime.code.CallSite;
 import io.ifmon.runtime.frame.Frame;
+import io.ifmon.runtime.heap.Contents;
 import io.ifmon.runtime.heap.Gist;
 import io.ifmon.runtime.heap.Layout;
 import io.ifmon.runtime.heap.ObjectShadow;
@@ -99,7 +100,7 @@ public final class QuickCall {
 
   /** Whether reading the argument runs no tracked code, and finds no label but the reference's. */
   private boolean addsNothing(@Nullable Object argument) {
-    return Containers.isScalar(argument) || argument == null || isInert(argument);
+    return Contents.isScalar(argument) || argument == null || isInert(argument);
   }
 
   @DontInline

@@ -31,7 +31,8 @@ final class Receivers {
   /**
    * The gist of the receiver's labels if it is plain to see, or else {@link Gist#INTRICATE}. It
    * counts the call's write, since even one that changes no label ends the formulas over the
-   * object.
+   * object. A copy at each site would save little, and double the time that the JIT takes over the
+   * caller.
    */
   @DontInline
   long glance(Object receiver) {

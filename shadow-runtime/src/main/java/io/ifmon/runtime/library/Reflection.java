@@ -116,10 +116,7 @@ final class Reflection {
 
   /** The join of all that the arguments and the bound values hold. */
   private static int everything(LibraryCall call, Members members) {
-    int label = 0;
-    for (int operand : call.labels) {
-      label = Labels.join(label, operand);
-    }
+    int label = Labels.joinFrom(0, call.labels);
     for (Object object : objects(call, members)) {
       label = Labels.join(label, Reach.label(object, Depth.CONTENTS, call.site));
     }

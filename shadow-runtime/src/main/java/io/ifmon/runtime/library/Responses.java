@@ -12,6 +12,7 @@ import io.ifmon.runtime.fault.Place;
 import io.ifmon.runtime.frame.Ancestors;
 import io.ifmon.runtime.frame.Entry;
 import io.ifmon.runtime.frame.Frame;
+import io.ifmon.runtime.heap.Contents;
 import io.ifmon.runtime.heap.Depth;
 import io.ifmon.runtime.heap.Group;
 import io.ifmon.runtime.heap.Instances;
@@ -48,7 +49,7 @@ public final class Responses {
   /** Takes note of an argument that library code gives to a method. */
   public static void receive(Entry entry, Object argument) {
     if (!entry.isServed) {
-      if (!Containers.isScalar(argument) && argument instanceof Flushable) {
+      if (!Contents.isScalar(argument) && argument instanceof Flushable) {
         entry.stream = argument;
       }
     } else if (Handlers.isResponse(argument)) {

@@ -49,10 +49,7 @@ public final class Sinks {
       // What a proxy's target returns is no output.
       call.allowed = call.model.forwards ? -1L : allowed;
       declared(call.frame, call.site, call.objects, call.labels, allowed);
-      call.reported = call.frame.pc;
-      for (int i = 1; i < call.reads.length; i++) {
-        call.reported = Labels.join(call.reported, call.reads[i]);
-      }
+      call.reported = Labels.join(call.frame.pc, Labels.joinFrom(1, call.reads));
       return;
     }
     Model model = call.model;
@@ -76,10 +73,7 @@ public final class Sinks {
   /** What an output has been sent cannot be read back, and must not taint later calls. */
   private static void forgetContents(LibraryCall call, int stream) {
     call.reads[stream] = call.labels[stream];
-    call.input = 0;
-    for (int read : call.reads) {
-      call.input = Labels.join(call.input, read);
-    }
+    call.input = Labels.joinFrom(0, call.reads);
   }
 
   private static boolean isEnabled(String group) {

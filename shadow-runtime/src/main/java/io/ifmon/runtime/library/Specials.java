@@ -2,11 +2,10 @@ package io.ifmon.runtime.library;
 
 import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.heap.ArrayShadow;
+import io.ifmon.runtime.heap.Callbacks;
 import io.ifmon.runtime.heap.Memory;
-import io.ifmon.runtime.heap.Mutables;
 import io.ifmon.runtime.heap.ObjectShadow;
 import io.ifmon.runtime.heap.PrivateFields;
-import io.ifmon.runtime.heap.Reach;
 import io.ifmon.runtime.heap.SecretKeys;
 import io.ifmon.runtime.heap.Shadow;
 import io.ifmon.runtime.heap.Shadows;
@@ -50,7 +49,8 @@ final class Specials {
     }
     return switch (call.model.special) {
       case "" -> label;
-      case "reference" -> Labels.join(label, references(call));
+      // The result depends on which objects the operands are, and not on what they hold.
+      case "reference" -> Labels.join(label, Labels.contents(Labels.joinFrom(0, call.labels)));
       case "either" -> either(call, label);
       case "defaults" -> Labels.join(label, defaults(call, result));
       case "access-order" -> reorder(call, label);
@@ -62,7 +62,7 @@ final class Specials {
       case "field-get", "field-set", "field-update", "invoke" -> Reflection.after(call, label);
       case "values" ->
           call.objects[0] instanceof Map<?, ?> map && SecretKeys.exist()
-              ? Labels.join(label, Labels.contents(Reach.underSecretKeys(map, call.site)))
+              ? Labels.join(label, Labels.contents(SecretKeys.inside(map, call.site)))
               : label;
       case "pipeline" -> Pipelines.after(call, result, label);
       case "entry-value" -> Labels.join(label, entryValue(call, result));
@@ -74,21 +74,14 @@ final class Specials {
     int label = Labels.join(Labels.join(call.input, call.frame.returned), call.frame.pc);
     for (int i = 0; label != 0 && i < call.objects.length; i++) {
       for (Object changed :
-          Model.has(call.model.calls, i) ? Mutables.changedByCalling(call.objects[i]) : List.of()) {
+          Model.has(call.model.calls, i)
+              ? Callbacks.changedByCalling(call.objects[i])
+              : List.of()) {
         if (!Sinks.isConsole(changed)) {
           Shadows.raise(changed, Labels.with(label, Labels.CHOSEN));
         }
       }
     }
-  }
-
-  /** The result depends on which objects the operands are, and not on what has been put in them. */
-  private static int references(LibraryCall call) {
-    int label = 0;
-    for (int operand : call.labels) {
-      label = Labels.join(label, operand);
-    }
-    return Labels.contents(label);
   }
 
   /** The result is the first argument, or the second if that is null. It is never null. */

@@ -1,6 +1,7 @@
 package io.ifmon.runtime.library;
 
 import io.ifmon.runtime.code.TrackedMethod;
+import io.ifmon.runtime.heap.Contents;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.label.Labels;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ final class StreamRun {
   /** Notes an argument that one of the stream's functions is given. */
   void give(@Nullable Object argument) {
     if (argument != null
-        && !Containers.isScalar(argument)
+        && !Contents.isScalar(argument)
         && argument.getClass().getName().startsWith("java.util.stream.")
         && !(argument instanceof BaseStream<?, ?>)
         && (outlets.isEmpty() || outlets.get(outlets.size() - 1) != argument)) {
@@ -41,7 +42,7 @@ final class StreamRun {
   void returned(TrackedMethod function, @Nullable Object value, int label) {
     if (function.resultType == 'Z'
         || value instanceof Boolean
-        || (!Containers.isScalar(value) && value instanceof BaseStream<?, ?>)
+        || (!Contents.isScalar(value) && value instanceof BaseStream<?, ?>)
         || (value == null && function.returnsReference())) {
       decisions = Labels.join(decisions, label);
     }

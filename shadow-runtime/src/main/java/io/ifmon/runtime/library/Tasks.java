@@ -1,6 +1,5 @@
 package io.ifmon.runtime.library;
 
-import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.heap.Callbacks;
 import io.ifmon.runtime.heap.Closure;
 import io.ifmon.runtime.heap.Group;
@@ -12,7 +11,6 @@ import io.ifmon.runtime.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Future;
-import java.util.stream.BaseStream;
 import org.jspecify.annotations.Nullable;
 
 /** Lets labels and the secret context follow callbacks that run later, or on other threads. */
@@ -25,10 +23,7 @@ public final class Tasks {
       call.submissions = new ArrayList<>(1);
       call.group = register(model, call.objects, call.submissions);
     }
-    if (model.forks
-        && !(call.objects[0] instanceof BaseStream<?, ?> stream
-            && ClassInfo.of(stream.getClass()).isJdk
-            && !stream.isParallel())) {
+    if (model.forks && !Pipelines.isSequential(call.objects[0])) {
       fork(call);
     }
     Group group = call.group;
@@ -53,19 +48,12 @@ public final class Tasks {
     if (call.input == 0 || !call.model.isModelled || !(call.objects[0] instanceof Future<?>)) {
       return call.input;
     }
-    int label = Labels.when(call.reads[0], Labels.CLASS);
-    for (int i = 1; i < call.reads.length; i++) {
-      label = Labels.join(label, call.reads[i]);
-    }
-    return label;
+    return Labels.join(Labels.when(call.reads[0], Labels.CLASS), Labels.joinFrom(1, call.reads));
   }
 
   /** Labels a write before it is made, since another thread may see it before the call returns. */
   private static void publish(LibraryCall call, Object receiver) {
-    int label = call.frame.pc;
-    for (int i = 1; i < call.reads.length; i++) {
-      label = Labels.join(label, call.reads[i]);
-    }
+    int label = Labels.join(call.frame.pc, Labels.joinFrom(1, call.reads));
     if (label != 0) {
       Shadows.raise(receiver, Labels.with(label, Labels.CHOSEN));
     }

@@ -2,10 +2,10 @@ package io.ifmon.runtime.mod;
 
 import io.ifmon.runtime.Settings;
 import io.ifmon.runtime.code.ClassInfo;
+import io.ifmon.runtime.heap.Callbacks;
 import io.ifmon.runtime.heap.FieldShadow;
 import io.ifmon.runtime.heap.Layout;
 import io.ifmon.runtime.heap.Memory;
-import io.ifmon.runtime.heap.Mutables;
 import io.ifmon.runtime.library.Containers;
 import io.ifmon.runtime.library.LibraryCall;
 import io.ifmon.runtime.library.Sinks;
@@ -44,7 +44,7 @@ final class LibraryEffects {
                 ? Thrown.UNCHECKED
                 : 0;
         for (Object changed :
-            Model.has(model.calls, i) ? Mutables.changedByCalling(operand.object) : List.of()) {
+            Model.has(model.calls, i) ? Callbacks.changedByCalling(operand.object) : List.of()) {
           write(i, Ref.of(changed, 0), false);
         }
         if (!Model.has(model.ignores | model.stores, i)) {
