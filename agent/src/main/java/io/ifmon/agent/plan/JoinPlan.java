@@ -62,10 +62,13 @@ public final class JoinPlan {
   /** The locals whose assignments are noted, since the arms of a throwing instruction read them. */
   public final BitSet noted = new BitSet();
 
+  public final Bypasses bypasses;
+
   public JoinPlan(Summary summary, Liveness liveness, boolean followsBranches) {
     this.summary = summary;
     this.liveness = liveness;
     program = summary.program();
+    bypasses = new Bypasses(summary.analysis);
     Map<Integer, BitSet> farStarts = new HashMap<>();
     for (int node = 0; followsBranches && node < program.statements.length; node++) {
       boolean jump = program.statements[node].branches();
@@ -94,6 +97,7 @@ public final class JoinPlan {
   /** Hands over no values from before a branch, which makes the code smaller and less precise. */
   public void omitValues() {
     inputs.clear();
+    bypasses.candidates.clear();
     writesFields.clear();
     noted.clear();
     for (Join join : joins.values()) {
@@ -142,6 +146,9 @@ public final class JoinPlan {
     }
     inputs.put(branch, chosen);
     inspect(branch, graph, nodes);
+    if (summary.farJoin(branch) == end) {
+      bypasses.consider(branch, end, nodes, changed);
+    }
   }
 
   private void inspect(int branch, Graph graph, BitSet nodes) {

@@ -4,6 +4,7 @@ import io.ifmon.Mode;
 import io.ifmon.agent.analysis.Liveness;
 import io.ifmon.agent.bytecode.Code;
 import io.ifmon.agent.plan.Accumulation;
+import io.ifmon.agent.plan.Bypasses;
 import io.ifmon.agent.plan.JoinPlan;
 import io.ifmon.runtime.code.BranchSite;
 import io.ifmon.runtime.code.ScopeSite;
@@ -11,6 +12,7 @@ import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.program.Action;
 import io.ifmon.runtime.program.Program;
 import java.util.BitSet;
+import java.util.Objects;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.LabelNode;
 
@@ -22,6 +24,7 @@ final class BranchCode {
   private final JoinPlan plan;
   private final Liveness liveness;
   private final FormulaCode formulas;
+  private final BypassCode bypasses;
   private final boolean followsBranches;
 
   BranchCode(
@@ -31,6 +34,24 @@ final class BranchCode {
     this.liveness = liveness;
     this.formulas = formulas;
     this.followsBranches = followsBranches;
+    bypasses = new BypassCode(at);
+  }
+
+  /** Precedes all code, since a loop's join may lie before its branch. */
+  void planBypasses() {
+    if (at.method.mode == Mode.DYNAMIC || at.method.annotated || !formulas.variables().isEmpty()) {
+      return;
+    }
+    for (Bypasses.Candidate candidate : plan.bypasses.candidates) {
+      BitSet variables = new BitSet();
+      if (candidate.join() == Program.EXIT) {
+        variables.set(at.program.result(), !at.method.descriptor.endsWith(")V"));
+      } else {
+        variables.or(affected(Objects.requireNonNull(plan.at(candidate.join())), candidate.join()));
+        variables.and(candidate.changed());
+      }
+      bypasses.add(candidate, variables);
+    }
   }
 
   boolean hasJoin(int node) {
@@ -63,7 +84,7 @@ final class BranchCode {
       skipIfOfNoConsequence();
       at.out.dup('I').store('I', at.slots.aside(0));
       LabelNode end = at.out.skipIfZero();
-      open(opcode, operands);
+      open(opcode, operands, end);
       at.out.resume(end, at.code, at.node);
     }
     at.labels.truncate(at.labels.size() - operands);
@@ -95,7 +116,7 @@ final class BranchCode {
     }
   }
 
-  private void open(int opcode, int operands) {
+  private void open(int opcode, int operands, LabelNode end) {
     boolean jump = at.statement().action == Action.IF;
     BranchSite.Test test =
         !jump
@@ -108,20 +129,31 @@ final class BranchCode {
     site.inFormula = formulas.isInsideFormula();
     site.joinsSharedCode = plan.sharesCode.get(at.node);
     boolean references = at.letter(0) == 'L';
-    // a b → a b a b, or a → a a 0
-    if (operands == 2) {
-      at.out.op(Opcodes.DUP2);
-    } else {
-      at.out.op(Opcodes.DUP).op(references ? Opcodes.ACONST_NULL : Opcodes.ICONST_0);
+    boolean mayBypass = bypasses.describe(site);
+    int id = site.register();
+    if (mayBypass) {
+      copyOperands(operands, references);
+      bypasses.attempt(site, references, end);
     }
+    copyOperands(operands, references);
     at.out
         .load('I', at.slots.aside(0))
-        .at(site)
+        .frame()
+        .push(id)
         .hook(references ? "Branches.open(LLIRI)S" : "Branches.open(IIIRI)S");
     at.handOver(site.inputs);
     at.out.op(Opcodes.POP);
     if (at.method.mode == Mode.INTERVAL && plan.writesFields.get(at.node)) {
       at.out.frame().push(site.id).hook("Branches.opened(RI)V");
+    }
+  }
+
+  /** a b → a b a b, or a → a a 0 */
+  private void copyOperands(int operands, boolean references) {
+    if (operands == 2) {
+      at.out.op(Opcodes.DUP2);
+    } else {
+      at.out.op(Opcodes.DUP).op(references ? Opcodes.ACONST_NULL : Opcodes.ICONST_0);
     }
   }
 
@@ -137,6 +169,7 @@ final class BranchCode {
   void join() {
     JoinPlan.Join join = plan.at(at.node);
     if (join != null) {
+      bypasses.join();
       BitSet changed = affected(join, at.node);
       int[] unchanged = at.usable(join.unchanged());
       at.out.frame().push(at.node);
@@ -152,6 +185,11 @@ final class BranchCode {
       at.out.frame().push(at.node).hook("Branches.shares(RI)Z");
       apply(affected(shared, at.node), new int[0], false, "Branches.closeShared(R)V");
     }
+  }
+
+  /** Precedes the rest of the code for a return with a result. */
+  void returning() {
+    bypasses.joinAtExit();
   }
 
   /** Whether the join at a return needs more than the result, which the exit hook has anyway. */

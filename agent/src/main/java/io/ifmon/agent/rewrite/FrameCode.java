@@ -126,6 +126,9 @@ final class FrameCode {
 
   void exit() {
     boolean hasResult = at.instruction().getOpcode() != Opcodes.RETURN;
+    if (hasResult) {
+      branches.returning();
+    }
     if (formulas.assertsOnExit() || branches.needsVariablesAtExit()) {
       at.labels.settle(at.labels.size());
       branches.joinAtExit(hasResult, formulas.assertsOnExit());

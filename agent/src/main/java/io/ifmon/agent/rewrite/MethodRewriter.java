@@ -73,6 +73,7 @@ final class MethodRewriter {
 
   void rewrite() {
     InsnList entry = frame.entry();
+    branches.planBypasses();
     BitSet blocks = blockStarts();
     int lastBeforeACall = lastBeforeACall();
     for (int node = 0; node < at.code.instructions.length; node++) {

@@ -69,6 +69,11 @@ final class ShadowLocals {
     return pool.get(index);
   }
 
+  /** A slot for a label that is no variable's. */
+  int spare() {
+    return firstLabel + labels++;
+  }
+
   /** Code that zeroes every label, so that all frames can declare them. */
   InsnList initialisation(BitSet alreadySet) {
     InsnList code = new InsnList();

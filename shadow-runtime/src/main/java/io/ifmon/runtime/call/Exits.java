@@ -212,7 +212,9 @@ public final class Exits {
     int label =
         fault || !Settings.followsExceptions()
             ? 0
-            : Labels.join(Labels.join(frame.openLabels(), frame.escape), frame.pending);
+            : Labels.join(
+                Labels.join(frame.openLabels(), frame.escape),
+                Labels.join(frame.bypassed, frame.pending));
     if (label != 0 && frame.open > 0) {
       label = frame.branch(0).site().viaException(label);
     }

@@ -1,6 +1,8 @@
 package io.ifmon.runtime.code;
 
+import io.ifmon.Mode;
 import io.ifmon.runtime.fault.Carrier;
+import io.ifmon.runtime.hot.Bypass;
 import io.ifmon.runtime.hot.Coincidence;
 import io.ifmon.runtime.hot.Way;
 import io.ifmon.runtime.program.Action;
@@ -12,6 +14,7 @@ import io.ifmon.runtime.program.Op;
 import io.ifmon.runtime.program.Region;
 import io.ifmon.runtime.program.Statement;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -49,6 +52,16 @@ public final class BranchSite extends NodeSite {
 
   /** Whether the rewritten code applies the join rule where its arms begin to share code. */
   public boolean joinsSharedCode;
+
+  /** The variables that its code raises after a {@link Bypass}, or null if it has no such code. */
+  public int @Nullable [] raisedIfBypassed;
+
+  /** The local whose object that code hands over, or -1. */
+  public int root = -1;
+
+  // Those of a jump's two ways, one load closer.
+  private @Nullable Bypass ifJumping;
+  private @Nullable Bypass otherwise;
 
   // The arms that have been taken under a secret.
   private Way[] ways = NO_WAYS;
@@ -109,6 +122,29 @@ public final class BranchSite extends NodeSite {
       }
     }
     return addWay(taken);
+  }
+
+  public @Nullable Bypass bypass(int taken) {
+    return test == Test.SWITCH ? way(taken).bypass : taken == target ? ifJumping : otherwise;
+  }
+
+  public void setBypass(int taken, @Nullable Bypass bypass) {
+    way(taken).bypass = bypass;
+    if (taken == target) {
+      ifJumping = bypass;
+    } else {
+      otherwise = bypass;
+    }
+  }
+
+  public boolean comparesValues() {
+    return method.mode == Mode.INTERVAL;
+  }
+
+  public BitSet guardVariables() {
+    BitSet variables = new BitSet();
+    method.summary().program().statements[node].values[1].freeVariables(variables);
+    return variables;
   }
 
   /** Threads may race here, and then only learn something twice. */

@@ -137,6 +137,11 @@ public final class TrackedClasses {
     return version.get();
   }
 
+  /** As {@link #version}, but sure to count only the classes whose objects this thread can meet. */
+  public static int versionSeen() {
+    return version.getPlain();
+  }
+
   /** The tracked classes that the JVM has finished loading. */
   public static List<ClassInfo> loaded() {
     List<ClassInfo> all = new ArrayList<>();

@@ -80,6 +80,9 @@ public final class Frame {
 
   public long escapeTypes;
 
+  /** The labels of the branches that were not opened although the arm taken might throw. */
+  public int bypassed;
+
   /**
    * The exceptions of which it is known whether a caller may catch them, and those that one may.
    */
@@ -136,6 +139,7 @@ public final class Frame {
       callee = next;
     }
     next.pc = control;
+    next.bypassed = 0;
     context.depth = depth + 1;
     return next;
   }
@@ -157,6 +161,7 @@ public final class Frame {
     coarse = null;
     escape = 0;
     escapeTypes = 0;
+    bypassed = 0;
     judged = 0;
     catchable = 0;
     delta = null;

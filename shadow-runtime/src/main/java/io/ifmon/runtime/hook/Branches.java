@@ -7,6 +7,7 @@ import io.ifmon.runtime.code.Sites;
 import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.frame.OpenBranch;
 import io.ifmon.runtime.frame.Snapshot;
+import io.ifmon.runtime.hot.Bypass;
 import io.ifmon.runtime.join.Joins;
 import io.ifmon.runtime.label.Labels;
 import jdk.internal.vm.annotation.ForceInline;
@@ -37,6 +38,36 @@ public final class Branches {
   public static Snapshot open(
       @Nullable Object a, @Nullable Object b, int guard, @Nullable Frame frame, int id) {
     return open(a == b ? 0 : 1, 0, guard, frame, id);
+  }
+
+  /**
+   * Precedes {@link #open} where the branch may have a {@link Bypass}. Returns the label that the
+   * join must add to variables, or zero if the branch must be opened after all.
+   */
+  public static int bypass(
+      int a,
+      int b,
+      int guard,
+      @Nullable Object root,
+      int reference,
+      @Nullable Frame frame,
+      int id) {
+    BranchSite site = (BranchSite) Sites.get(id);
+    Bypass bypass = site.bypass(site.successor(a, b));
+    return bypass != null && bypass.admits(guard, root, reference, frame)
+        ? site.viaBranch(guard)
+        : 0;
+  }
+
+  public static int bypass(
+      @Nullable Object a,
+      @Nullable Object b,
+      int guard,
+      @Nullable Object root,
+      int reference,
+      @Nullable Frame frame,
+      int id) {
+    return bypass(a == b ? 0 : 1, 0, guard, root, reference, frame, id);
   }
 
   /** Follows the handing over of the inputs of a branch whose arms write primitive fields. */

@@ -38,10 +38,29 @@ final class ClosedForm {
     /** By variable; null for a path that throws. */
     final Term @Nullable [] values;
 
-    Path(@Nullable Tests tests, BitSet nodes, Term @Nullable [] values) {
+    /** What the values were compiled from; null where unassigned or unknown. */
+    final @Nullable Expr[] sources;
+
+    Path(@Nullable Tests tests, BitSet nodes, Term @Nullable [] values, @Nullable Expr[] sources) {
+      this.sources = sources;
       this.tests = tests;
       this.nodes = nodes;
       this.values = values;
+    }
+
+    /** Whether the value is unknown now, for a reason that is likely to last. */
+    boolean isBlind(Term value, int variable, BitSet guard, Snapshot inputs) {
+      Expr source = sources[variable];
+      BitSet read = new BitSet();
+      if (source != null) {
+        source.freeVariables(read);
+      }
+      return value.number(inputs) == Term.NO_NUMBER
+          && (source == null
+              || value == Constant.UNKNOWN
+              || source.readsHeap()
+              || read.get(variable)
+              || read.intersects(guard));
     }
 
     boolean isPossible(Snapshot inputs) {
@@ -105,6 +124,28 @@ final class ClosedForm {
       }
     }
     return found;
+  }
+
+  /** Whether these arms and the others might one day be seen to give a primitive the same value. */
+  boolean mayMatch(ClosedForm others, int variable, BitSet guard, Snapshot inputs) {
+    for (Path one : paths) {
+      for (Path other : others.paths) {
+        if (one.values != null && other.values != null && variable < one.values.length) {
+          Term a = one.values[variable];
+          Term b = other.values[variable];
+          boolean differ =
+              a instanceof Constant
+                  && b instanceof Constant
+                  && a.number(inputs) != b.number(inputs);
+          if (!differ
+              && !one.isBlind(a, variable, guard, inputs)
+              && !other.isBlind(b, variable, guard, inputs)) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
   }
 
   private static int flags(Term value, Snapshot inputs, @Nullable Object major) {
@@ -226,12 +267,12 @@ final class ClosedForm {
           values[v] = terms.of(value != null ? value : Expr.variable('I', v));
         }
       }
-      return found.add(new Path(tests, nodes, values));
+      return found.add(new Path(tests, nodes, values, state == null ? new Expr[0] : state));
     }
 
     private boolean giveUp(@Nullable Tests tests, BitSet nodes) {
       nodes.or(inside);
-      return found.add(new Path(tests, nodes, unknowns()));
+      return found.add(new Path(tests, nodes, unknowns(), new Expr[program.variables]));
     }
 
     private Term[] unknowns() {

@@ -4,6 +4,7 @@ import io.ifmon.runtime.frame.Snapshot;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.mod.ModSet;
 import io.ifmon.runtime.mod.Write;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A bound on what the arms not taken do to the heap, and on whether they throw. */
@@ -21,6 +22,13 @@ final class Estimate {
     spots = survey.spots.toArray(new Spot[0]);
     checks = survey.checks.toArray(new Check[0]);
     remainders = survey.remainders.toArray(new Survey.Remainder[0]);
+  }
+
+  /** The spots, if nothing else is written and they all lie in the input at this position. */
+  Spot @Nullable [] spotsIn(int position) {
+    return remainders.length == 0 && Arrays.stream(spots).allMatch(spot -> spot.liesIn(position))
+        ? spots
+        : null;
   }
 
   boolean mayThrow(Snapshot inputs, long possible) {

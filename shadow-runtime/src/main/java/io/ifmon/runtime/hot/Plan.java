@@ -12,7 +12,7 @@ import java.util.List;
 
 /** What is worked out once about a {@link Way}. It holds until another class is tracked. */
 final class Plan {
-  private final int version = TrackedClasses.version();
+  final int version = TrackedClasses.version();
 
   /** Mod for variables. */
   final BitSet assigned = new BitSet();
@@ -26,6 +26,9 @@ final class Plan {
   final boolean writes;
   final long thrown;
 
+  /** Whether it is settled if the way gets a {@link Bypass}. */
+  boolean isJudged;
+
   Plan(BranchSite site, OtherArms others) {
     List<Arm> all = others.region.arms();
     all.forEach(arm -> assigned.or(arm.variables()));
@@ -33,6 +36,7 @@ final class Plan {
     Terms terms = Terms.at(site, general);
     form = new ClosedForm(terms, others.arms, others.region.join(), assigned);
     estimate = new Estimate(new Survey(terms, others.arms, form, general));
+    isJudged = site.raisedIfBypassed == null;
     writes = !general.writes.isEmpty();
     thrown = Settings.followsExceptions() ? general.thrown : 0;
     isComplete =
@@ -41,6 +45,6 @@ final class Plan {
   }
 
   boolean isCurrent() {
-    return version == TrackedClasses.version();
+    return version == TrackedClasses.versionSeen();
   }
 }

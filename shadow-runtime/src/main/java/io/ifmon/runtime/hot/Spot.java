@@ -1,5 +1,6 @@
 package io.ifmon.runtime.hot;
 
+import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.frame.Snapshot;
 import io.ifmon.runtime.heap.ArrayShadow;
 import io.ifmon.runtime.heap.FieldShadow;
@@ -64,6 +65,24 @@ final class Spot {
         || (shadow != null
             && at != Term.NO_NUMBER
             && Labels.coversReference(shadow.get((int) at), wanted));
+  }
+
+  /** Whether it is static, or in the object that the input at this position holds. */
+  boolean liesIn(int position) {
+    return (field != null && field.isStatic)
+        || (base instanceof Term.Input input && input.position == position);
+  }
+
+  /** As {@link #has}, whatever the index is. */
+  boolean hasThroughout(@Nullable Object holder, int label, Frame frame) {
+    int wanted = (label | Labels.CHOSEN) & ~spared;
+    if (field != null) {
+      return frame.context.following == 0
+          && (field.isStatic || field.declaring.type().isInstance(holder))
+          && Labels.coversReference(field.label(holder), wanted);
+    }
+    ArrayShadow shadow = holder != null && holder.getClass().isArray() ? shadowOf(holder) : null;
+    return shadow != null && shadow.hasEverywhere(wanted);
   }
 
   private static boolean misses(Object array, long at) {

@@ -67,7 +67,7 @@ abstract class Term {
   }
 
   static final class Input extends Term {
-    private final int position;
+    final int position;
 
     Input(int position) {
       this.position = position;

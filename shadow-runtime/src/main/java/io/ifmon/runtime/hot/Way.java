@@ -27,6 +27,7 @@ public final class Way {
 
   public final int taken;
   public @Nullable Recollection recollection;
+  public @Nullable Bypass bypass;
 
   private final BranchSite site;
   private final boolean comparesValues;
@@ -34,6 +35,10 @@ public final class Way {
   private final Patience named = new Patience();
   private final Patience unnamed = new Patience();
   private final Patience throwing = new Patience();
+
+  /** Runs out when no comparison of values has helped for long, even a closed form's. */
+  private final Patience comparing = new Patience();
+
   private @Nullable Plan plan;
   private int unplanned;
   private int fullJoins;
@@ -41,7 +46,7 @@ public final class Way {
   public Way(BranchSite site, int taken) {
     this.site = site;
     this.taken = taken;
-    comparesValues = site.method.mode == Mode.INTERVAL;
+    comparesValues = site.comparesValues();
   }
 
   /** Whether there is a plan for this join, which the other methods need. */
@@ -70,6 +75,9 @@ public final class Way {
   public int variable(
       OpenBranch branch, int variable, char type, long bits, @Nullable Object major, int label) {
     int closed = closedForm(branch, variable, type, bits, major, label);
+    if (closed == label && plan != null && plan.assigned.get(variable)) {
+      comparing.learn(true);
+    }
     return closed == label || !comparesValues || variables.isSpent() ? closed : UNDECIDED;
   }
 
@@ -101,8 +109,12 @@ public final class Way {
       int found) {
     int closed = closedForm(branch, variable, type, bits, major, label);
     if (closed != UNDECIDED) {
-      variables.learn(
-          !(type == 'L' ? Labels.coversReference(found, closed) : Labels.covers(found, closed)));
+      boolean better =
+          !(type == 'L' ? Labels.coversReference(found, closed) : Labels.covers(found, closed));
+      variables.learn(better);
+      if (better) {
+        comparing.learn(true);
+      }
     }
   }
 
@@ -112,9 +124,25 @@ public final class Way {
     if (known == null || !known.isComplete) {
       return false;
     }
+    if (!known.isJudged) {
+      considerBypass(known, branch);
+    }
     boolean mayEscape =
         known.thrown != 0 && Exceptions.wouldAddAnEscape(frame, branch.label, known.thrown);
     return !(known.writes || mayEscape) || estimate(known, frame, branch, mayEscape);
+  }
+
+  @DontInline
+  private void considerBypass(Plan known, OpenBranch branch) {
+    comparing.learn(false);
+    if (comparing.isSpent()) {
+      known.isJudged = true;
+      try {
+        site.setBypass(taken, Bypass.of(site, taken, known, branch.inputs));
+      } catch (RuntimeException | LinkageError failure) {
+        Mishaps.report(failure, site);
+      }
+    }
   }
 
   private boolean estimate(Plan known, Frame frame, OpenBranch branch, boolean mayEscape) {
