@@ -1,6 +1,7 @@
 package io.ifmon.runtime;
 
 import io.ifmon.runtime.host.Headroom;
+import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Activity {
   /** A field, since hooks that called a method for it would cost more until the JIT is done. */
-  public static boolean awake;
+  @Stable public static boolean awake;
 
   private static @Nullable Runnable preparation;
 

@@ -73,14 +73,22 @@ public final class ArraySite extends NodeSite {
     }
   }
 
-  /** The array's shadow, or null if all of it agrees. A loop mostly meets the same array again. */
-  public @Nullable ArrayShadow shadowOf(Object array) {
+  /** The array's shadow, if that is at hand. A loop mostly meets the same array again. */
+  public @Nullable ArrayShadow recall(@Nullable Object array) {
     ArrayShadow known = last;
-    if (known != null && known.isCurrentFor(array)) {
-      return known;
-    }
+    return known != null && array != null && known.isCurrentFor(array) ? known : null;
+  }
+
+  /** The array's shadow, or null if all of it agrees. */
+  public @Nullable ArrayShadow shadowOf(Object array) {
+    return Shadows.isAbsent(array, kind) ? null : lookUp(array);
+  }
+
+  @DontInline
+  private @Nullable ArrayShadow lookUp(Object array) {
+    ArrayShadow known = last;
     ArrayShadow found = Shadows.findArray(array, kind);
-    if (found != null && (known == null || known.refersTo(null) || (++misses & 63) == 0)) {
+    if (found != null && (known == null || (++misses & 15) == 0)) {
       // Threads that share the site would otherwise keep writing to it.
       last = found;
     }

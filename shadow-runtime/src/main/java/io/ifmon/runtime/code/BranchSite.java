@@ -128,7 +128,7 @@ public final class BranchSite extends NodeSite {
     return test == Test.SWITCH ? way(taken).bypass : taken == target ? ifJumping : otherwise;
   }
 
-  public void setBypass(int taken, @Nullable Bypass bypass) {
+  public void setBypass(int taken, Bypass bypass) {
     way(taken).bypass = bypass;
     if (taken == target) {
       ifJumping = bypass;

@@ -193,16 +193,16 @@ public final class CallSite extends NodeSite {
     }
     Class<?> type = receiver.getClass();
     Target known = first;
-    if (known != null && known.receiver.refersTo(type)) {
+    if (known != null && known.receiver.is(type)) {
       return known;
     }
     known = second;
-    return known != null && known.receiver.refersTo(type) ? known : search(type);
+    return known != null && known.receiver.is(type) ? known : search(type);
   }
 
   private Target search(Class<?> type) {
     for (Target target : targets) {
-      if (target != null && target.receiver.refersTo(type)) {
+      if (target != null && target.receiver.is(type)) {
         return target;
       }
     }

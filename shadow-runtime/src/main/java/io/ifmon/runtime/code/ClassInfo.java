@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import jdk.internal.vm.annotation.ForceInline;
+import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
 /** What the runtime knows of a loaded class. It refers to the class weakly. */
@@ -52,12 +54,19 @@ public final class ClassInfo extends WeakReference<Class<?>> {
   private @Nullable List<ClassInfo> supertypes;
   private volatile @Nullable Layout layout;
 
+  /** The class, if it can never be unloaded. */
+  @Stable private final @Nullable Class<?> permanent;
+
   private ClassInfo(Class<?> type) {
     super(type);
     name = type.getName();
     Class<?> parent = type.getSuperclass();
     superclass = parent == null ? null : of(parent);
     ClassLoader loader = type.getClassLoader();
+    boolean builtIn =
+        loader == null
+            || loader.getClass().getName().startsWith("jdk.internal.loader.ClassLoaders$");
+    permanent = builtIn && !type.isHidden() && !type.isArray() ? type : null;
     isJdk = loader == null || loader == ClassLoader.getPlatformClassLoader();
     tracked = loader == null ? null : TrackedClasses.find(loader, name);
     modifiers = type.getModifiers();
@@ -66,6 +75,13 @@ public final class ClassInfo extends WeakReference<Class<?>> {
       inherits |= of(implemented).inheritsTrackedCode;
     }
     inheritsTrackedCode = inherits;
+  }
+
+  /** As {@link #refersTo}, which is slow in all but fully compiled code. */
+  @ForceInline
+  public boolean is(Class<?> type) {
+    Class<?> known = permanent;
+    return known != null ? known == type : get() == type;
   }
 
   public static ClassInfo of(Class<?> type) {

@@ -5,6 +5,7 @@ import io.ifmon.runtime.fault.Place;
 import io.ifmon.runtime.fault.Route;
 import io.ifmon.runtime.label.Labels;
 import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.Stable;
 
 /** An instruction in a tracked method. */
 public class NodeSite extends Site {
@@ -12,7 +13,7 @@ public class NodeSite extends Site {
   public final int node;
 
   /** Whether any of the method's handlers covers it. */
-  public final boolean covered;
+  @Stable public final boolean covered;
 
   // Each is a label and what it became, in one word so that threads may race on it.
   private long lastBranch;

@@ -51,17 +51,32 @@ public record Catching(boolean handled, boolean carriesOn, long escaping) {
 
   /** Whether a frame up to the outermost tracked one could catch one of these and carry on. */
   public static boolean above(Frame frame, long types) {
+    return (types & ~frame.uncaught) != 0 && ask(frame, types);
+  }
+
+  private static boolean ask(Frame frame, long types) {
+    if ((types & frame.catchable) != 0) {
+      return true;
+    }
     // Most methods are brief, and would pay more to remember the answer than to ask a near caller.
     Frame asked = frame;
     for (int hops = 0;
-        hops < 3 && (types & ~asked.judged) != 0 && asked.entry == null && !asked.isRoot();
+        hops < 3
+            && (types & ~(asked.judged | asked.uncaught)) != 0
+            && asked.entry == null
+            && !asked.isRoot();
         hops++) {
       if (((NodeSite) Sites.get(asked.caller.site)).covered) {
         break;
       }
       asked = asked.caller;
     }
-    return (types & ~asked.judged) == 0 ? (types & asked.catchable) != 0 : learn(frame, types);
+    boolean catchable =
+        (types & ~(asked.judged | asked.uncaught)) == 0
+            ? (types & asked.catchable) != 0
+            : learn(frame, types);
+    frame.uncaught |= catchable ? 0 : types;
+    return catchable;
   }
 
   private static boolean learn(Frame frame, long types) {

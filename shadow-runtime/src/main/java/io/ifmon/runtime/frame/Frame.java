@@ -90,6 +90,12 @@ public final class Frame {
 
   long catchable;
 
+  /**
+   * Some that no caller may catch. Unlike those, it is cleared on entry and so costs no exit
+   * anything.
+   */
+  public long uncaught;
+
   /** The join of the innermost open branch, and how many this frame has. */
   public int nextJoin = NO_JOIN;
 
@@ -122,7 +128,6 @@ public final class Frame {
     return frame != null ? frame : root();
   }
 
-  @DontInline
   private static Frame root() {
     return Context.current().frame(0);
   }
@@ -140,6 +145,7 @@ public final class Frame {
     }
     next.pc = control;
     next.bypassed = 0;
+    next.uncaught = 0;
     context.depth = depth + 1;
     return next;
   }
@@ -164,6 +170,7 @@ public final class Frame {
     bypassed = 0;
     judged = 0;
     catchable = 0;
+    uncaught = 0;
     delta = null;
     noted = null;
     pc = 0;

@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A label for each element of an array, and one for its length. */
 public final class ArrayShadow extends Shadow {
+  public static final int NO_LABEL = -1;
+
   private static final int SEARCHED = 64;
   private static final int[] NONE = {};
 
@@ -28,8 +30,18 @@ public final class ArrayShadow extends Shadow {
   private int floor;
 
   private int[] labels = NONE;
+
+  /** The table if an element's entry is all there is to know about an access, and else empty. */
+  private int[] direct = NONE;
+
   private int[] lowered = NONE;
   private int loweredCount;
+
+  /** A label that can go into the table with nothing else to update, or {@link #NO_LABEL}. */
+  private int admitted = NO_LABEL;
+
+  /** How often it has been asked in vain whether a label is everywhere, since it last looked. */
+  private int doubts;
 
   ArrayShadow(Object array, ReferenceQueue<Object> queue, int born) {
     super(array, queue, born);
@@ -37,9 +49,34 @@ public final class ArrayShadow extends Shadow {
     flags = array instanceof Object[] ? 0 : Labels.CHOSEN;
   }
 
+  /**
+   * The label that a read at an agreed index gives, or {@link #NO_LABEL} if there is more to it.
+   */
+  public int getDirectly(int index) {
+    int[] table = direct;
+    return index >= 0 && index < table.length ? table[index] : NO_LABEL;
+  }
+
+  /** Follows a write at an agreed index, unless there is more to it. */
+  public boolean setDirectly(int index, int label) {
+    int[] table = direct;
+    if (label == admitted && index >= 0 && index < table.length) {
+      table[index] = label;
+      return true;
+    }
+    return false;
+  }
+
+  @Override
+  void join(Group linked) {
+    super.join(linked);
+    direct = NONE;
+  }
+
   public int get(int index) {
     int[] table = labels;
-    return Labels.join(index < table.length ? table[index] : floor, shared());
+    int own = index < table.length ? table[index] : floor;
+    return group == null ? own : Labels.join(own, shared());
   }
 
   public void set(int index, int label) {
@@ -53,6 +90,16 @@ public final class ArrayShadow extends Shadow {
       highWater = Labels.join(highWater, label);
     }
     wrote(label);
+    if (Labels.coversReference(label | flags, floor)) {
+      admitted = label;
+    }
+  }
+
+  /** Whoever asks must see the next write counted. */
+  @Override
+  public int writes() {
+    admitted = NO_LABEL;
+    return super.writes();
   }
 
   private synchronized void setSlowly(int index, int label) {
@@ -62,6 +109,7 @@ public final class ArrayShadow extends Shadow {
         Arrays.fill(table, floor);
       }
       labels = table;
+      direct = length == 0 && group == null ? table : NONE;
     }
     if (!Labels.coversReference(label | flags, floor)
         && Labels.coversReference(labels[index] | flags, floor)) {
@@ -91,7 +139,31 @@ public final class ArrayShadow extends Shadow {
     return loweredCount == 0 && Labels.coversReference(floor | flags, label);
   }
 
+  /**
+   * As the other, but now and then it looks at every element, which takes constant time amortised.
+   */
+  public boolean provesToHaveEverywhere(int label) {
+    return hasEverywhere(label) || (++doubts > size / 4 && findFloor(label));
+  }
+
+  private synchronized boolean findFloor(int label) {
+    doubts = 0;
+    int[] table = labels;
+    for (int own : table) {
+      if (!Labels.coversReference(own | flags, label)) {
+        return false;
+      }
+    }
+    if (table.length > 0) {
+      admitted = NO_LABEL;
+      floor = label;
+      loweredCount = 0;
+    }
+    return table.length > 0;
+  }
+
   private synchronized void raiseSlowly(int label) {
+    admitted = NO_LABEL;
     if (Labels.coversReference(floor, label) && Labels.coversReference(label, floor)) {
       for (int i = 0; i < loweredCount; i++) {
         labels[lowered[i]] = Labels.join(labels[lowered[i]], label);
@@ -121,6 +193,7 @@ public final class ArrayShadow extends Shadow {
 
   public void setLength(int label) {
     length = label;
+    direct = NONE;
     secretLengths |= label != 0;
   }
 
@@ -187,7 +260,9 @@ public final class ArrayShadow extends Shadow {
 
   @Override
   void release() {
+    admitted = NO_LABEL;
     labels = NONE;
+    direct = NONE;
     lowered = NONE;
     loweredCount = 0;
   }

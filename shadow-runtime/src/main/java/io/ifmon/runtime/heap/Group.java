@@ -83,7 +83,7 @@ public final class Group {
     synchronized (Group.class) {
       Group other = shadow.group;
       if (other == null) {
-        shadow.group = root();
+        shadow.join(root());
       } else {
         merge(other);
       }

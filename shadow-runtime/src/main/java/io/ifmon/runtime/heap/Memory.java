@@ -66,7 +66,14 @@ public final class Memory {
   }
 
   public static int length(Object array) {
-    return java.lang.reflect.Array.getLength(array);
+    // Only the last compiler does the general case without a call into the JVM.
+    return array instanceof int[] ints
+        ? ints.length
+        : array instanceof byte[] bytes
+            ? bytes.length
+            : array instanceof Object[] objects
+                ? objects.length
+                : java.lang.reflect.Array.getLength(array);
   }
 
   public static boolean isInitialised(Class<?> type) {

@@ -28,7 +28,8 @@ public abstract sealed class Shadow extends WeakIdentityTable.Entry
 
   /** Whether it is this object's shadow, and has no havoc to take in. */
   public final boolean isCurrentFor(Object object) {
-    return refersTo(object) && !hasHavocsToTakeIn();
+    // Only the last compiler has refersTo without a call into the JVM.
+    return get() == object && !hasHavocsToTakeIn();
   }
 
   final boolean hasHavocsToTakeIn() {
@@ -65,7 +66,7 @@ public abstract sealed class Shadow extends WeakIdentityTable.Entry
   /** Drops what is large, once the object is gone. */
   abstract void release();
 
-  public final int writes() {
+  public int writes() {
     Group linked = group;
     return writes + (linked == null ? 0 : linked.writes());
   }
@@ -77,6 +78,10 @@ public abstract sealed class Shadow extends WeakIdentityTable.Entry
 
   public final @Nullable Group group() {
     return group;
+  }
+
+  void join(Group linked) {
+    group = linked;
   }
 
   final int shared() {

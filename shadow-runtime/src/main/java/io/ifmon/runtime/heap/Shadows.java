@@ -39,6 +39,13 @@ public final class Shadows {
     return (ArrayShadow) shadow;
   }
 
+  /**
+   * Whether it is plain, with no look-up, that an array of this kind has no shadow and needs none.
+   */
+  public static boolean isAbsent(Object array, int kind) {
+    return ((arrayKinds & kind) == 0 || Headers.isUnhashed(array)) && !Havoc.ofObjectsSince(0);
+  }
+
   /** The object's own shadow, or null if it needs none. */
   public static @Nullable Shadow find(Object object) {
     return find(object, Layout.ofObject(object));

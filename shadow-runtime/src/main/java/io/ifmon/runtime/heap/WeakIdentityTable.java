@@ -16,6 +16,13 @@ public final class WeakIdentityTable<E extends WeakIdentityTable.Entry> {
       super(key, queue);
       hash = spread(key);
     }
+
+    /**
+     * The hash comes first, as fetching another entry's key would keep that alive a little longer.
+     */
+    final boolean has(Object key, int hashOfKey) {
+      return hash == hashOfKey && get() == key;
+    }
   }
 
   // A full table is replaced, never rearranged, so that a reader cannot miss an entry.
@@ -33,15 +40,15 @@ public final class WeakIdentityTable<E extends WeakIdentityTable.Entry> {
     }
     @Nullable Entry[] table = slots;
     int mask = table.length - 1;
-    int at = spread(key) & mask;
-    Entry entry = table[at];
-    return (E) (entry == null || entry.refersTo(key) ? entry : probe(table, at, key));
+    int hash = spread(key);
+    Entry entry = table[hash & mask];
+    return (E) (entry == null || entry.has(key, hash) ? entry : probe(table, hash, key));
   }
 
-  private static @Nullable Entry probe(@Nullable Entry[] table, int start, Object key) {
-    for (int at = start + 1; ; at++) {
+  private static @Nullable Entry probe(@Nullable Entry[] table, int hash, Object key) {
+    for (int at = hash + 1; ; at++) {
       Entry entry = table[at & (table.length - 1)];
-      if (entry == null || entry.refersTo(key)) {
+      if (entry == null || entry.has(key, hash)) {
         return entry;
       }
     }

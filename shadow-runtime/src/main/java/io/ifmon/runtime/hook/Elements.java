@@ -44,9 +44,15 @@ public final class Elements {
       @Nullable Frame frame,
       int id) {
     ArraySite site = (ArraySite) Sites.get(id);
-    ArrayShadow shadow = array == null ? null : site.shadowOf(array);
-    if ((reference | position) == 0 && (shadow == null || shadow.isPlainAt(index))) {
-      return shadow == null ? 0 : shadow.get(index);
+    ArrayShadow shadow = site.recall(array);
+    if (shadow == null && array != null) {
+      shadow = site.shadowOf(array);
+    }
+    if ((reference | position) == 0) {
+      int label = shadow == null ? 0 : shadow.getDirectly(index);
+      if (label != ArrayShadow.NO_LABEL) {
+        return label;
+      }
     }
     return loadInDoubt(Frame.of(frame), site, array, shadow, index, reference, position);
   }
@@ -59,12 +65,24 @@ public final class Elements {
       int index,
       int reference,
       int position) {
+    if (reference == 0 && shadow != null && shadow.isPlainAt(index)) {
+      if (position == 0) {
+        return shadow.get(index);
+      } else if (isUnheeded(frame, site)) {
+        return Labels.join(shadow.anyElement(), position | Labels.CHOSEN);
+      }
+    }
     if (!checkAccess(frame, site, array, shadow, index, reference, position)) {
       return 0;
     }
     int own = shadow == null ? 0 : position == 0 ? shadow.get(index) : shadow.anyElement();
     return Labels.join(
         Labels.join(own, Labels.inside(reference)), Labels.with(position, Labels.CHOSEN));
+  }
+
+  /** Whether it is known that nobody would catch an exception for a bad index. */
+  private static boolean isUnheeded(Frame frame, ArraySite site) {
+    return !site.covered && (frame.uncaught & Thrown.BOUNDS) != 0;
   }
 
   /** Treats the null and bounds checks as branches, and returns whether they pass. */
@@ -118,15 +136,14 @@ public final class Elements {
       Frame frame,
       int id) {
     ArraySite site = (ArraySite) Sites.get(id);
-    ArrayShadow shadow = array == null ? null : site.shadowOf(array);
+    ArrayShadow shadow = site.recall(array);
+    if (shadow == null && array != null) {
+      shadow = site.shadowOf(array);
+    }
     int label = site.initialises ? value : Labels.join(value, frame.pc);
-    if ((reference | position) != 0
-        || (shadow == null
-            ? label != 0
-            : !shadow.isPlainAt(index) || (site.holdsReferences && frame.pc != 0))) {
+    boolean plain = (reference | position) == 0 && !(site.holdsReferences && frame.pc != 0);
+    if (!plain || (shadow == null ? label != 0 : !shadow.setDirectly(index, label))) {
       storeInDoubt(frame, site, array, shadow, index, reference, position, value);
-    } else if (shadow != null) {
-      shadow.set(index, label);
     }
   }
 
@@ -190,7 +207,13 @@ public final class Elements {
       int reference,
       int position,
       int value) {
-    if (!checkAccess(frame, site, array, known, index, reference, position) || array == null) {
+    boolean passes =
+        reference == 0
+            && known != null
+            && known.isPlainAt(index)
+            && (position == 0 || isUnheeded(frame, site));
+    if (!(passes || checkAccess(frame, site, array, known, index, reference, position))
+        || array == null) {
       return;
     }
     ArrayShadow shadow = known != null ? known : (ArrayShadow) Shadows.of(array);
@@ -216,7 +239,9 @@ public final class Elements {
       shadow.raise(Labels.with(position, Labels.CHOSEN));
       label = Labels.join(label, Labels.with(position, Labels.CHOSEN));
     }
-    shadow.set(index, label);
+    if (!shadow.setDirectly(index, label)) {
+      shadow.set(index, label);
+    }
   }
 
   @ForceInline

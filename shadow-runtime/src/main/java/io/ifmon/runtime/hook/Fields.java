@@ -63,11 +63,13 @@ public final class Fields {
       Frame frame,
       int id) {
     FieldSite site = (FieldSite) Sites.get(id);
-    if (frame.pc == 0
-        && (reference & Labels.CHOSEN) == 0
-        && !site.shadow().isPublic
-        && holder != null) {
-      site.shadow().setLabel(holder, value);
+    FieldShadow field = site.shadow();
+    int pc = frame.pc;
+    boolean simple = (reference & Labels.CHOSEN) == 0 && !field.isPublic && holder != null;
+    if (simple && pc == 0) {
+      field.setLabel(holder, value);
+    } else if (simple && !field.isReference && !site.initialises && frame.context.following == 0) {
+      field.setLabel(holder, Labels.join(value, pc));
     } else {
       writeInDoubt(frame, site, holder, reference, value, stored);
     }

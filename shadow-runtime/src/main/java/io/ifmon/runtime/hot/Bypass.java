@@ -23,7 +23,9 @@ public final class Bypass {
   private final int version;
 
   /** What the other arms write, all of it in the object that the code hands over. */
-  private final Spot[] spots;
+  private final @Nullable Spot spot;
+
+  private final Spot[] more;
 
   /** What any arm may throw, and whether the taken one may. */
   private final long thrown;
@@ -33,7 +35,8 @@ public final class Bypass {
 
   private Bypass(int version, Spot[] spots, long others, long own) {
     this.version = version;
-    this.spots = spots;
+    spot = spots.length == 0 ? null : spots[0];
+    more = Arrays.stream(spots).skip(1).toArray(Spot[]::new);
     thrown = others | own;
     takenArmThrows = own != 0;
     isFree = spots.length == 0 && thrown == 0;
@@ -70,11 +73,21 @@ public final class Bypass {
         && (isFree || isAllowedFor(label, root, reference, Frame.of(frame)));
   }
 
-  private boolean isAllowedFor(int label, @Nullable Object root, int reference, Frame frame) {
-    for (Spot spot : spots) {
-      if ((reference & Labels.CHOSEN) != 0 || !spot.hasThroughout(root, label, frame)) {
+  private boolean haveThroughout(@Nullable Object root, int label, Frame frame) {
+    for (Spot other : more) {
+      if (!other.hasThroughout(root, label, frame)) {
         return false;
       }
+    }
+    return true;
+  }
+
+  private boolean isAllowedFor(int label, @Nullable Object root, int reference, Frame frame) {
+    if (spot != null
+        && ((reference & Labels.CHOSEN) != 0
+            || !spot.hasThroughout(root, label, frame)
+            || (more.length > 0 && !haveThroughout(root, label, frame)))) {
+      return false;
     }
     if (thrown != 0 && Exceptions.wouldAddAnEscape(frame, label, thrown)) {
       return false;

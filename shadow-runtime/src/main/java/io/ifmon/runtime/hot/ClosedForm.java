@@ -134,9 +134,9 @@ final class ClosedForm {
           Term a = one.values[variable];
           Term b = other.values[variable];
           boolean differ =
-              a instanceof Constant
-                  && b instanceof Constant
-                  && a.number(inputs) != b.number(inputs);
+              a instanceof Constant && b instanceof Constant
+                  ? a.number(inputs) != b.number(inputs)
+                  : areAStepApart(one.sources[variable], other.sources[variable], variable);
           if (!differ
               && !one.isBlind(a, variable, guard, inputs)
               && !other.isBlind(b, variable, guard, inputs)) {
@@ -146,6 +146,17 @@ final class ClosedForm {
       }
     }
     return false;
+  }
+
+  /** Whether one arm leaves the variable alone, and the other counts it up or down. */
+  private static boolean areAStepApart(@Nullable Expr one, @Nullable Expr other, int variable) {
+    Expr step = one == null ? other : other == null ? one : null;
+    return step != null
+        && (step.op == Op.ADD || step.op == Op.SUB)
+        && (step.type == 'I' || step.type == 'J')
+        && step.operand(0).equals(Expr.variable(step.type, variable))
+        && step.operand(1).op == Op.CONST
+        && step.operand(1).number != 0;
   }
 
   private static int flags(Term value, Snapshot inputs, @Nullable Object major) {

@@ -26,7 +26,7 @@ final class Plan {
   final boolean writes;
   final long thrown;
 
-  /** Whether it is settled if the way gets a {@link Bypass}. */
+  /** Whether the way has its {@link Bypass}, or can have none. */
   boolean isJudged;
 
   Plan(BranchSite site, OtherArms others) {

@@ -56,7 +56,7 @@ final class Spot {
       return Labels.coversReference(field.label(holder), wanted);
     }
     ArrayShadow shadow = holder == null ? null : shadowOf(holder);
-    if (shadow != null && shadow.hasEverywhere(wanted)) {
+    if (shadow != null && shadow.provesToHaveEverywhere(wanted)) {
       return true;
     }
     long at = index.number(inputs);
@@ -81,8 +81,11 @@ final class Spot {
           && (field.isStatic || field.declaring.type().isInstance(holder))
           && Labels.coversReference(field.label(holder), wanted);
     }
-    ArrayShadow shadow = holder != null && holder.getClass().isArray() ? shadowOf(holder) : null;
-    return shadow != null && shadow.hasEverywhere(wanted);
+    ArrayShadow shadow = last;
+    if (shadow == null || holder == null || !shadow.isCurrentFor(holder)) {
+      shadow = holder != null && holder.getClass().isArray() ? shadowOf(holder) : null;
+    }
+    return shadow != null && shadow.provesToHaveEverywhere(wanted);
   }
 
   private static boolean misses(Object array, long at) {

@@ -136,11 +136,18 @@ public final class Way {
   private void considerBypass(Plan known, OpenBranch branch) {
     comparing.learn(false);
     if (comparing.isSpent()) {
-      known.isJudged = true;
+      Bypass found = null;
       try {
-        site.setBypass(taken, Bypass.of(site, taken, known, branch.inputs));
+        found = Bypass.of(site, taken, known, branch.inputs);
       } catch (RuntimeException | LinkageError failure) {
         Mishaps.report(failure, site);
+      }
+      known.isJudged = found != null;
+      if (found != null) {
+        site.setBypass(taken, found);
+      } else {
+        // These inputs may have been unusual.
+        comparing.learn(true);
       }
     }
   }

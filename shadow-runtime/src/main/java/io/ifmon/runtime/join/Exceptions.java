@@ -57,8 +57,8 @@ public final class Exceptions {
 
   /** Whether it is news that a minor run with this label may throw these out of the method. */
   public static boolean wouldAddAnEscape(Frame frame, int label, long types) {
-    return !(Labels.covers(frame.escape, label) && (types & ~frame.escapeTypes) == 0)
-        && Catching.above(frame, types);
+    return Catching.above(frame, types)
+        && !(Labels.covers(frame.escape, label) && (types & ~frame.escapeTypes) == 0);
   }
 
   private static void open(Frame frame, NodeSite site, int label, int taken) {
