@@ -21,6 +21,8 @@ public final class Bypasses {
   private static final int MOST = 12;
 
   /**
+   * A branch that may be bypassed.
+   *
    * @param changed the variables that its arms assign
    * @param root the local through which its arms seem to write, or -1
    */

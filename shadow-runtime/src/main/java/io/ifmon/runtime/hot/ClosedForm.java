@@ -134,7 +134,7 @@ final class ClosedForm {
           Term a = one.values[variable];
           Term b = other.values[variable];
           boolean differ =
-              a instanceof Constant && b instanceof Constant
+              (a instanceof Constant && b instanceof Constant)
                   ? a.number(inputs) != b.number(inputs)
                   : areAStepApart(one.sources[variable], other.sources[variable], variable);
           if (!differ
