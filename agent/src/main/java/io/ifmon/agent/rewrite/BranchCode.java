@@ -24,7 +24,7 @@ final class BranchCode {
   private final JoinPlan plan;
   private final Liveness liveness;
   private final FormulaCode formulas;
-  private final BypassCode bypasses;
+  final BypassCode bypasses;
   private final boolean followsBranches;
 
   BranchCode(

@@ -92,6 +92,11 @@ final class BypassCode {
     at.out.add(new JumpInsnNode(Opcodes.IFNE, end));
   }
 
+  /** The slots that hold labels on their way to a join. */
+  int[] slots() {
+    return groups.stream().mapToInt(Group::slot).filter(slot -> slot >= 0).toArray();
+  }
+
   /** Emits what precedes the join rule at the current node. */
   void join() {
     for (Group group : groups) {

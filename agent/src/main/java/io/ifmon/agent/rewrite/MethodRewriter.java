@@ -72,6 +72,7 @@ final class MethodRewriter {
   }
 
   void rewrite() {
+    MutedCode muted = new MutedCode(at);
     InsnList entry = frame.entry();
     branches.planBypasses();
     BitSet blocks = blockStarts();
@@ -97,6 +98,7 @@ final class MethodRewriter {
       at.finish();
     }
     frame.complete(entry, handlers);
+    muted.complete(branches.bypasses.slots());
   }
 
   /** The last node that a call may follow. Past it, what the frame keeps alive hardly matters. */

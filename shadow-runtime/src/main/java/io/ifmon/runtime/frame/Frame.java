@@ -7,7 +7,6 @@ import io.ifmon.runtime.formula.FormulaSet;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.library.LibraryCall;
 import java.util.Arrays;
-import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +28,7 @@ public final class Frame {
   public static final int RETURNED = -2;
   public static final int LIBRARY = -3;
   public static final int QUICK = -4;
+  public static final int MUTED = -5;
 
   /**
    * Past this many open branches, a branch that repeats in a loop is folded into an earlier one.

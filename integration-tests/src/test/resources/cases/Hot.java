@@ -1,0 +1,103 @@
+package cases;
+
+/** Branches, arrays and calls that run often enough to take the quick ways, and then change. */
+public class Hot {
+  static final int OFTEN = 700;
+  static class Box { int v, w; }
+  static int calls;
+
+  static int fib(int n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); }
+  static int counting(int n) { calls++; return n < 2 ? n : counting(n - 1) + counting(n - 2); }
+  static int carry(int n, int x) { return n <= 0 ? x : carry(n - 1, x) + carry(n - 2, x); }
+  static int pick(int n, int used, int unused) { return n <= 0 ? used : pick(n - 1, used, unused) + pick(n - 2, used, unused); }
+  static double halves(long n, float w) { while (n > 4096) n /= 2; return n < 2 ? w : halves(n / 2, w) + halves(n - n / 2, w); }
+  static int failing(int n, int d) { return n < 2 ? 6 / d : failing(n - 1, d) + failing(n - 2, d); }
+  static int endless(int n) { return n == -1 ? 0 : endless(n | 2) + 1; }
+  static int either(int h, int a, int b) { return h > 0 ? a : b; }
+
+  // leak
+  static int recursionOnASecret(int h) { return fib(14 + (h & 1)); }
+
+  // safe from dynamic
+  static int publicRecursionAfterASecretOne(int h) { fib(14 + (h & 1)); return fib(14); }
+
+  // leak
+  static int secretCarriedByAPublicRecursion(int h) { carry(12, 1); return carry(12, h); }
+
+  // safe from dynamic
+  static int secretThatARecursionIgnores(int h) { return pick(14, 1, h); }
+
+  // leak
+  static int secretThatARecursionPicks(int h) { pick(14, 1, h); return pick(14, h, 1); }
+
+  // leak
+  static int recursionWithAnEffect(int h) { counting(14 + (h & 1)); calls = 0; counting(5 + (h & 1)); return calls; }
+
+  // safe from dynamic
+  static int publicRecursionWithAnEffect(int h) { counting(14 + (h & 1)); calls = 0; counting(5); return calls; }
+
+  // leak
+  static int wideRecursion(int h) { return (int) halves(600 + (h & 1), 1); }
+
+  // safe from dynamic
+  static int publicWideRecursion(int h) { halves(600 + (h & 1), 1); return (int) halves(100_000, 1); }
+
+  // leak
+  static int recursionThatMayThrow(int h) { failing(14, 1); try { failing(5, h & 1); return 0; } catch (ArithmeticException e) { return 1; } }
+
+  // safe from dynamic
+  static int publicRecursionThatThrows(int h) { failing(14 + (h & 1), 1); try { failing(5, 0); return 0; } catch (ArithmeticException e) { return 1; } }
+
+  // leak
+  static int secretAfterAnOverflow(int h) { try { endless(0); } catch (StackOverflowError e) { return carry(3, h); } return 0; }
+
+  // safe from dynamic
+  static int publicAfterAnOverflow(int h) { try { endless(0); } catch (StackOverflowError e) { return carry(3, 1); } return 0; }
+
+  // safe from interval
+  static int armsAgreeEveryTime(int h) { int sum = 0; for (int i = 0; i < OFTEN; i++) sum += either(h, i, i); return sum; }
+
+  // leak
+  static int armsDisagreeTheLastTime(int h) { int sum = 0; for (int i = 0; i <= OFTEN; i++) sum += either(h, i, i % OFTEN); return sum; }
+
+  // leak
+  static int countInTheArmNotTaken(int h) { int n = 0; for (int i = 0; i <= OFTEN; i++) { n = 0; if (h > 1) n++; } return n; }
+
+  // safe from mod
+  static int countBesideTheArms(int h) { int n = 0, m = 0; for (int i = 0; i <= OFTEN; i++) { if (h > 1) m++; n++; } return n; }
+
+  // safe from mod
+  static int guardTurnsPublic(int h) { int n = 0; for (int i = 0; i <= OFTEN; i++) { n = 0; int g = i < OFTEN ? h : 2; if (g > 1) n++; } return n; }
+
+  // leak
+  static int lastObjectIsFresh(int h) { Box b = new Box(); for (int i = 0; i <= OFTEN; i++) { if (i == OFTEN) b = new Box(); if (h > 1) b.v++; } return b.v; }
+
+  // safe from mod
+  static int fieldBesideTheOneWritten(int h) { Box b = new Box(); for (int i = 0; i <= OFTEN; i++) { if (i == OFTEN) b = new Box(); if (h > 1) b.v++; } return b.w; }
+
+  // leak
+  static int fieldIsResetLate(int h) { Box b = new Box(); for (int i = 0; i <= OFTEN; i++) { if (i == OFTEN) b.v = 0; if (h > 1) b.v++; } return b.v; }
+
+  // leak
+  static int elementIsResetLate(int h) { int[] a = new int[4]; for (int i = 0; i <= OFTEN; i++) { if (i == OFTEN) a[1] = 0; if (h > 1) a[i & 3] = a[(i + 1) & 3] = 1; } return a[1]; }
+
+  // leak
+  static int lastArrayIsFresh(int h) { int[] a = new int[4]; for (int i = 0; i <= OFTEN; i++) { if (i == OFTEN) a = new int[4]; if (h > 1) a[i & 3] = 1; } return a[OFTEN & 3]; }
+
+  // safe from mod
+  static int arrayBesideTheOneWritten(int h) { int[] a = new int[4], b = new int[4]; for (int i = 0; i <= OFTEN; i++) { b[i & 3] = i; if (h > 1) a[i & 3] = 1; } return b[0]; }
+
+  // leak
+  static int oneSecretAmongManyElements(int h) { int[] a = new int[OFTEN]; int sum = 0; for (int i = 0; i < OFTEN; i++) a[i] = i == OFTEN - 1 ? h : i; for (int v : a) sum += v; return sum; }
+
+  // safe from dynamic
+  static int onePublicAmongManyElements(int h) { int[] a = new int[OFTEN]; for (int i = 0; i < OFTEN; i++) a[i] = i == OFTEN - 1 ? i : h; return a[OFTEN - 1]; }
+
+  // leak
+  static int throwsOnlyUnderALateHandler(int h) { for (int i = 0; i < OFTEN; i++) divideIf(h, 1); try { divideIf(h, 0); return 0; } catch (ArithmeticException e) { return 1; } }
+
+  // safe from mod
+  static int lateHandlerOfAPublicBranch(int h) { for (int i = 0; i < OFTEN; i++) divideIf(h, 1); try { divideIf(2, 0); return 0; } catch (ArithmeticException e) { return 1; } }
+
+  static int divideIf(int h, int d) { return h > 1 ? 6 / d : 0; }
+}
