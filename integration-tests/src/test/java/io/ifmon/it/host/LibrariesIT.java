@@ -69,7 +69,7 @@ class LibrariesIT {
   void realWorkGivesTheSameResults(String program, String library) {
     Path[] jars = Host.libraries(library);
     Path classes = Host.compile(folder, program, jars);
-    String size = "8";
+    String size = Host.EXHAUSTIVE ? "1000" : "8";
     Exit plain = Host.plain().classPath(classes).classPath(jars).run(program, "public", size);
 
     Host.assertSame(

@@ -34,6 +34,9 @@ class WideClosuresIT {
         static void dead(int h) { if ((h & 1) == 2) fan(); }
         static void blind(int h) { if (h == 0) { fan(); late(); } }
         static int caught(int h) { try { if (h == 0) { fan(); late(); source = 1 / source; } return 1; } catch (ArithmeticException e) { return 0; } }
+        static int same(int h, int p) { int x = p; if (h == 0) x = p + 0; return x; }
+        static void swamp(int h, Verdict.Code then) throws Throwable { if (h == 1) { for (int i = 0; i < 100; i++) blind(h); then.run(); } }
+        static void narrow(int h, Wide box) { if (h == 0) box.written = 1; }
         public static void main(String[] arguments) throws Throwable { int h = Flow.secret(1); %s }
       }
       """;
@@ -97,5 +100,31 @@ class WideClosuresIT {
         Verdict.of("caught leak", () -> Flow.assertAgree(caught(h)));
         """,
         12);
+  }
+
+  @Test
+  void joinsStaySoundWhileTheHeapKeepsBeingGivenUpAndArePreciseAfterwards() {
+    assertVerdicts(
+        6_000,
+        """
+        swamp(h, () -> {
+          int x = 0, y = 0;
+          if (h == 0) x = 1;
+          int assigned = x, spared = y;
+          Verdict.of("assigned leak", () -> Flow.assertAgree(assigned));
+          Verdict.of("spared safe", () -> Flow.assertAgree(spared));
+        });
+        for (int i = 0; i < 2; i++) {
+          Wide written = new Wide(), bystander = new Wide();
+          Verdict.of("after safe", () -> {
+            int z = 3;
+            if (h > 0) { narrow(h, written); z = same(h, z); }
+            Flow.assertAgree(z + bystander.written);
+          });
+          Verdict.of("after leak", () -> Flow.assertAgree(written.written));
+          swamp(h, () -> {});
+        }
+        """,
+        6);
   }
 }

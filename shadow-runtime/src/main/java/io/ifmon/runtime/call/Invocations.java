@@ -166,7 +166,9 @@ public final class Invocations {
     frame.dispatch = 0;
     ModSet mod =
         ModSets.ofDispatch(
-            site, site.values(site.byOperand(references), site.labelsByOperand(frame)));
+            site,
+            site.values(site.byOperand(references), site.labelsByOperand(frame)),
+            frame.context.futility.holds(frame, frame.pc));
     (site.method.mode == Mode.DYNAMIC ? mod.andEverything() : mod).apply(label, false);
     if (mod.thrown != 0 && Settings.followsExceptions()) {
       frame.addPending(site.viaException(label), mod.thrown);

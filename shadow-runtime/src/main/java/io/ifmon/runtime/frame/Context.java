@@ -29,6 +29,8 @@ public final class Context {
   /** What lies below the frames that have records. */
   public final Ancestors ancestors = new Ancestors(this);
 
+  public final Futility futility = new Futility();
+
   private Context(long thread) {
     this.thread = thread;
     frames = new Frame[] {new Frame(this, null)};

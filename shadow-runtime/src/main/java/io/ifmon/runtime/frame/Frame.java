@@ -155,6 +155,7 @@ public final class Frame {
     while (open > 0) {
       closeInnermost();
     }
+    context.futility.left(this);
     unusual = false;
     expected = IDLE;
     hasContract = false;

@@ -21,6 +21,7 @@ public record Havoc(int time, int label, @Nullable Havoc earlier) {
   private static @Nullable Havoc ofEverything;
   private static List<OfType> ofTypes = List.of();
   private static int lastOfObjects;
+  private static long countOfEverything;
 
   /** The present time. It is 0 until the first havoc. */
   public static int now() {
@@ -32,6 +33,11 @@ public record Havoc(int time, int label, @Nullable Havoc earlier) {
     return lastOfObjects > time;
   }
 
+  /** How often the whole heap has been made secret. */
+  public static long countOfEverything() {
+    return countOfEverything;
+  }
+
   static boolean touchedEverything() {
     return ofEverything != null;
   }
@@ -40,6 +46,7 @@ public record Havoc(int time, int label, @Nullable Havoc earlier) {
   public static synchronized void everything(int label) {
     ofEverything = add(ofEverything, label | Labels.CHOSEN, false);
     lastOfObjects = ofEverything.time;
+    countOfEverything++;
   }
 
   /** Makes the contents of every existing array or library object of this type secret. */

@@ -87,7 +87,7 @@ final class IntervalMonitor implements Monitor {
   @Override
   public ModSet heap(OtherArms arms) {
     ModSet mod = arms.mod();
-    if (mod.isTooLarge && IntervalAnalysis.entersAnArm(arms)) {
+    if (arms.isFutile() || (mod.isTooLarge && IntervalAnalysis.entersAnArm(arms))) {
       return mod;
     }
     boolean harmless = !mod.addsTo(arms.branch.label) && !arms.mayThrowToACatcher(mod);

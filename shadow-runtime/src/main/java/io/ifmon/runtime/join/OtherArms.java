@@ -88,12 +88,19 @@ public final class OtherArms {
     return variable == 0 && value == Ref.UNKNOWN && method.keepsReceiver ? Ref.NOT_NULL : value;
   }
 
+  /** Whether only what holds in any state is worth asking of the arms. */
+  boolean isFutile() {
+    return frame.context.futility.holds(frame, branch.outerPc);
+  }
+
   /** Mod of the arms, with exact objects where their paths can be evaluated. */
   public ModSet mod() {
     if (mod == null) {
       ModSet general = ModSets.general(method, arms);
       mod =
-          general.isTooLarge || (general.writes.isEmpty() && !mayThrowToACatcher(general))
+          general.isTooLarge
+                  || isFutile()
+                  || (general.writes.isEmpty() && !mayThrowToACatcher(general))
               ? general
               : ModSets.exact(this, null);
     }
@@ -137,7 +144,10 @@ public final class OtherArms {
               ? ((BranchSite) branch.site()).way(branch.taken).recollection
               : null;
       intervals = last == null ? null : last.recall(branch.inputs);
-      intervals = intervals != null || branch.isLost() ? intervals : IntervalAnalysis.of(this);
+      intervals =
+          intervals != null || branch.isLost() || isFutile()
+              ? intervals
+              : IntervalAnalysis.of(this);
     }
     return intervals;
   }

@@ -160,9 +160,9 @@ public final class ModSets {
   }
 
   /** Mod of every method that a call on a secret receiver may run. */
-  public static ModSet ofDispatch(CallSite site, Value[] operands) {
+  public static ModSet ofDispatch(CallSite site, Value[] operands, boolean inGeneral) {
     Account account = Account.of(site.method, site);
-    if (account.isOverdrawn(Question.EXACT)) {
+    if (inGeneral || account.isOverdrawn(Question.EXACT)) {
       return remembered(
           account,
           walk ->
