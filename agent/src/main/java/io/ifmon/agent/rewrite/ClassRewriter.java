@@ -258,7 +258,8 @@ public final class ClassRewriter {
         }
       }
     }
-    ClassWriter writer = new ClassWriter(0);
+    // C1 reserves the declared operand stack in each frame, so it must be exact.
+    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     file.node.accept(writer);
     return writer.toByteArray();
   }

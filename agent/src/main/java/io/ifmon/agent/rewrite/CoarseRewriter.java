@@ -62,7 +62,6 @@ final class CoarseRewriter {
     }
     handlers.addUnwinding("Coarse.unwinding(TRI)T");
     method.maxLocals = at.slots.size();
-    method.maxStack += 6;
   }
 
   private InsnList entry() {

@@ -167,7 +167,5 @@ final class FrameCode {
     }
     handlers.addUnwinding("Throws.unwinding(TRI)T");
     method.maxLocals = at.slots.size();
-    // Labels are moved all at once between blocks, and no hook takes more than twelve slots.
-    method.maxStack += at.code.maxStack + 12;
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.ifmon.it.support.Exit;
 import io.ifmon.it.support.Jvm;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,6 +24,15 @@ class StackIT {
 
     System.out.printf("%s: a frame is %.1f times as large%n", mode, 3.0 * plain / monitored);
     assertThat(monitored).isGreaterThan(plain);
+  }
+
+  /** A program must have room for its largest frames, which without the agent are interpreted. */
+  @Test
+  void theFirstCompilerNeedsAtMostThreeTimesTheInterpretersStack() {
+    Path classes = Host.compile(folder, "Recursion");
+    int plain = depth(Jvm.plain().flags("-Xint", "-Xss4m").classPath(classes));
+    Jvm monitored = Jvm.withAgent("").flags("-XX:TieredStopAtLevel=1", "-Xbatch", "-Xss12m");
+    assertThat(depth(monitored.classPath(classes))).isGreaterThan(plain);
   }
 
   private static int depth(Jvm jvm) {
