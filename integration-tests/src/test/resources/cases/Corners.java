@@ -2,7 +2,7 @@ package cases;
 
 import io.ifmon.Flow;
 
-/** Corners of the core monitor: its shortcuts, initialisers, chosen receivers and handlers. */
+/** Corners of the core monitor: its quick joins, initialisers, chosen receivers and handlers. */
 public class Corners {
   static class Box { int v, w; Box next; int[] data = new int[4]; void set(int x) { v = x; } }
   static class Writer { static int x; static { counter++; } static void touch() {} }
@@ -102,42 +102,42 @@ public class Corners {
   }
 
   // leak
-  static int shortcutOnAnotherObject(int h) {
+  static int quickJoinOnAnotherObject(int h) {
     Box a = new Box(), b = new Box(); a.v = h;
     for (int i = 0; i < 5; i++) { Box c = i < 4 ? a : b; if (h > 0) c.v++; }
     return b.v;
   }
 
   // leak
-  static int shortcutWithAShiftedIndex(int h) {
+  static int quickJoinWithAShiftedIndex(int h) {
     int[] t = new int[4]; t[0] = h;
     for (int i = 0; i < 3; i++) { t[1] = 0; int k = 0; if (h > 0) { k++; t[k] = 1; } }
     return t[1];
   }
 
   // leak
-  static int shortcutWithAReassignedBase(int h) {
+  static int quickJoinWithAReassignedBase(int h) {
     Box a = new Box(), b = new Box(); a.v = h;
     for (int i = 0; i < 3; i++) { b.v = 0; Box c = a; if (h > 0) { c = b; c.v = 1; } }
     return b.v;
   }
 
   // leak
-  static int shortcutAlongAList(int h) {
+  static int quickJoinAlongAList(int h) {
     Box a = new Box(); a.next = new Box(); a.v = h;
     for (int i = 0; i < 3; i++) { a.next.v = 0; Box c = a; if (h > 0) for (; c != null; c = c.next) c.v = 1; }
     return a.next.v;
   }
 
   // leak
-  static int shortcutWithARelinkedChain(int h) {
+  static int quickJoinWithARelinkedChain(int h) {
     Box a = new Box(), b = new Box(), c = new Box(); c.v = h;
     for (int i = 0; i < 3; i++) { b.v = 0; a.next = c; if (h > 0) { a.next = b; a.next.v = 1; } }
     return b.v;
   }
 
   // safe from mod
-  static int shortcutSparesAnotherField(int h) {
+  static int quickJoinSparesAnotherField(int h) {
     Box a = new Box();
     for (int i = 0; i < 5; i++) { if (h > i) a.v++; }
     return a.w;

@@ -60,6 +60,9 @@ public class Hot {
   // leak
   static int armsDisagreeTheLastTime(int h) { int sum = 0; for (int i = 0; i <= OFTEN; i++) sum += either(h, i, i % OFTEN); return sum; }
 
+  // safe from interval
+  static int armsAgreeOnlyTheLastTime(int h) { int x = 0; for (int i = 0; i <= OFTEN; i++) x = either(h, i, OFTEN); return x; }
+
   // leak
   static int countInTheArmNotTaken(int h) { int n = 0; for (int i = 0; i <= OFTEN; i++) { n = 0; if (h > 1) n++; } return n; }
 
