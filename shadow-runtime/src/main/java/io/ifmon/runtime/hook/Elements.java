@@ -18,6 +18,7 @@ import io.ifmon.runtime.library.ArrayCopies;
 import io.ifmon.runtime.program.Thrown;
 import java.lang.reflect.Modifier;
 import java.util.Objects;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import org.jspecify.annotations.Nullable;
 
@@ -86,6 +87,7 @@ public final class Elements {
   }
 
   /** Treats the null and bounds checks as branches, and returns whether they pass. */
+  @DontInline
   private static boolean checkAccess(
       Frame frame,
       ArraySite site,
@@ -198,6 +200,7 @@ public final class Elements {
     }
   }
 
+  @DontInline
   private static void storeInDoubt(
       Frame frame,
       ArraySite site,
