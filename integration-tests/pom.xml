@@ -13,6 +13,9 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <!-- Failsafe does not heed -DskipTests by itself. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
     <ifmon.exhaustive>false</ifmon.exhaustive>
     <jmh.version>1.37</jmh.version>
   </properties>

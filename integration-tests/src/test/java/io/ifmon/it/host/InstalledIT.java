@@ -6,6 +6,7 @@ import io.ifmon.it.support.Jars;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,16 +37,14 @@ class InstalledIT {
     Path repository = folder.resolve("repository");
     String url = Jars.root().normalize().toUri().toString();
     Maven.command(folder, List.of("git", "clone", "-q", url, "ifmon")).succeeded();
-    Maven.run(
-        folder.resolve("ifmon"),
-        repository,
-        "-gs",
-        settings,
-        "-Dmaven.test.skip",
-        "-pl",
-        "agent",
-        "-am",
-        "install");
+    List<String> install = new ArrayList<>(List.of("-gs", settings, "install"));
+    // The README's command builds the demo and the tests too, which takes much longer.
+    install.addAll(
+        Host.EXHAUSTIVE
+            ? List.of("-DskipTests")
+            : List.of("-Dmaven.test.skip", "-pl", "agent", "-am"));
+    Maven.run(folder.resolve("ifmon"), repository, install.toArray(String[]::new));
+    assertThat(folder.resolve("ifmon/integration-tests/target/failsafe-reports")).doesNotExist();
 
     Path project = folder.resolve("project");
     Path sources = Files.createDirectories(project.resolve("src/main/java/small"));
