@@ -3,6 +3,7 @@ package io.ifmon.runtime.code;
 import io.ifmon.runtime.library.QuickModel;
 import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.model.Models;
+import io.ifmon.runtime.model.Trait;
 import io.ifmon.runtime.program.Invoke;
 import io.ifmon.runtime.program.MemberRef;
 import io.ifmon.runtime.program.Thrown;
@@ -49,7 +50,7 @@ public final class Target {
     isConcurrent =
         library.name.startsWith("java.util.concurrent.")
             || library.name.equals("java.lang.Thread")
-            || (found == null && library.layout().isShared);
+            || (found == null && Models.traits(library).contains(Trait.SHARED));
     method = found != null && found.rewritten ? found : null;
     isTrackedInterface = found != null && Modifier.isAbstract(found.access);
     contract = Methods.contract(receiver, callee.name(), callee.descriptor());
