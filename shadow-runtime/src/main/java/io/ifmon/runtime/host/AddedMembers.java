@@ -32,10 +32,18 @@ public final class AddedMembers extends AbstractMap<Class<?>, Set<String>> {
           "sun.misc.Unsafe");
 
   private static final class Names extends AbstractSet<String> {
+    private final @Nullable String capture;
+
+    Names(@Nullable String capture) {
+      this.capture = capture;
+    }
+
     @Override
     public boolean contains(Object name) {
       return name instanceof String text
-          && (text.startsWith(MARK) || text.startsWith(TrackedMethod.BRIDGE));
+          && (text.startsWith(MARK)
+              || text.startsWith(TrackedMethod.BRIDGE)
+              || text.equals(capture));
     }
 
     @Override
@@ -49,7 +57,7 @@ public final class AddedMembers extends AbstractMap<Class<?>, Set<String>> {
     }
   }
 
-  private static final Names ADDED = new Names();
+  private static final Names ADDED = new Names(null);
   private static final @Nullable Class<?> REFLECTION = find("jdk.internal.reflect.Reflection");
 
   static {
@@ -104,7 +112,7 @@ public final class AddedMembers extends AbstractMap<Class<?>, Set<String>> {
     }
     Field[] captures = isLambda(type) ? fieldsOf(type) : new Field[0];
     return captures.length > 0 && captures[captures.length - 1].getType() == Closure.class
-        ? Set.of(captures[captures.length - 1].getName())
+        ? new Names(captures[captures.length - 1].getName())
         : ADDED;
   }
 
