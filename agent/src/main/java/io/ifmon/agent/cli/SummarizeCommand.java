@@ -17,7 +17,7 @@ import picocli.CommandLine.Spec;
 /** {@code ifmon summarize}. */
 @Command(
     name = "summarize",
-    description = "Stores each branch's join, Mod set and interval program in its class, in place.")
+    description = "Stores each branch's guard and Mod sets in its class, in place.")
 final class SummarizeCommand implements Runnable {
   @Spec
   @SuppressWarnings("NullAway.Init") // Set by picocli.

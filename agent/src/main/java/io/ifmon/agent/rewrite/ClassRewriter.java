@@ -201,8 +201,7 @@ public final class ClassRewriter {
     int ownLocals = method.maxLocals;
     Detail detail = details.of(tracked);
     if (tracked.rewritten) {
-      // Stored summaries wait for a secret join: checking one costs more than the little needed
-      // here.
+      // Checking a stored summary would cost more than computing the little that is needed here.
       Summary summary = Summary.computed(file.node.name, method);
       Declarations.Formulas formulas = declarations.formulas(method, summary.program().result());
       boolean followsBranches = rules.options().flows() != Flows.EXPLICIT;

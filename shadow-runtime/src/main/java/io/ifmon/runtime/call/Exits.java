@@ -52,8 +52,7 @@ public final class Exits {
     Contract contract = method.contract();
     String kind = contract.secretResult();
     if (contract.declassifies()) {
-      // That it has a result is released with the result. A run in which it throws is still a
-      // branch.
+      // That it returns is released with the result. A run in which it throws is still a branch.
       frame.escape = 0;
       Relabelling.release(reference, contextOfCall(frame));
       result = 0;

@@ -3,9 +3,9 @@ package io.ifmon.runtime.code;
 import io.ifmon.runtime.program.Descriptors;
 import org.jspecify.annotations.Nullable;
 
-/** An instruction or annotation about one value: a cast, an array access, a source or a check. */
+/** A cast, or a call of {@code Flow.secret}. */
 public final class ValueSite extends NodeSite {
-  /** The descriptor of the value's type, or of the array that holds it. */
+  /** The descriptor of the value's type. */
   public final String type;
 
   /** What a report calls the value. */

@@ -29,7 +29,7 @@ public interface Monitor {
   int variable(
       OtherArms arms, int variable, char type, long bits, @Nullable Object reference, int label);
 
-  /** The variables whose formulas cannot be kept, even if they held before the branch. */
+  /** Whether a formula over these variables survives, given that it held before the branch. */
   boolean keepsFormulasOver(OtherArms arms, BitSet variables);
 
   /** What the other arms may have done to the heap, and may have thrown. */

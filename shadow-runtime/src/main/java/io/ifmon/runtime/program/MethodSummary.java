@@ -2,7 +2,7 @@ package io.ifmon.runtime.program;
 
 import org.jspecify.annotations.Nullable;
 
-/** What the {@code io.ifmon.Summaries} attribute says of one method. */
+/** What joins need to know of one method, whether it is stored in its class or computed. */
 public interface MethodSummary {
   Program program();
 

@@ -9,7 +9,7 @@ public enum Op {
   STRING,
   /** The variable with that number. */
   VAR,
-  /** Any value; the number is 1 if it is known not to be null. */
+  /** Any value; the number and operands mark the special ones that {@link Expr} names. */
   UNKNOWN,
   /** A new object or array of the member's owner; the operands are an array's lengths. */
   NEW,
