@@ -2,7 +2,6 @@ package io.ifmon.agent.rewrite;
 
 import io.ifmon.agent.bytecode.ClassFile;
 import io.ifmon.agent.bytecode.Code;
-import io.ifmon.agent.bytecode.LambdaBodies;
 import io.ifmon.runtime.code.CallSite;
 import io.ifmon.runtime.code.LambdaSite;
 import io.ifmon.runtime.code.NodeSite;
@@ -12,7 +11,6 @@ import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Expr;
 import io.ifmon.runtime.program.Invoke;
-import io.ifmon.runtime.program.MemberRef;
 import io.ifmon.runtime.program.Op;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
@@ -20,9 +18,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.TypeInsnNode;
@@ -379,13 +375,8 @@ final class CallCode {
   void lambda() {
     InvokeDynamicInsnNode instruction = (InvokeDynamicInsnNode) at.instruction();
     Expr lambda = at.statement().values[0];
-    Handle body = LambdaBodies.body(instruction);
-    boolean direct = file.lambdas.use(body) != null;
-    MemberRef implemented =
-        new MemberRef(Type.getReturnType(instruction.desc).getInternalName(), instruction.name, "");
-    LambdaSite site = new LambdaSite(at.position(), implemented, lambda.member, direct);
-    at.method.owner.lambdas.add(site);
-    if (direct && lambda.arity() > 0) {
+    LambdaSite site = Closures.site(at, file.lambdas);
+    if (site.direct && lambda.arity() > 0) {
       pass(lambda.arity());
       at.out.push(lambda.arity()).hook("Lambdas.closure(RI)C");
       Closures.capture(instruction);
@@ -393,6 +384,6 @@ final class CallCode {
     at.execute();
     at.out.dup('L').push(site.register()).hook("Lambdas.made(LI)V");
     at.labels.replace(
-        lambda.arity(), direct ? LabelStack.AGREED : at.labels.joinOfTop(lambda.arity()));
+        lambda.arity(), site.direct ? LabelStack.AGREED : at.labels.joinOfTop(lambda.arity()));
   }
 }

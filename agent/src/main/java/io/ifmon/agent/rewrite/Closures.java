@@ -1,6 +1,8 @@
 package io.ifmon.agent.rewrite;
 
 import io.ifmon.agent.bytecode.LambdaBodies;
+import io.ifmon.runtime.code.LambdaSite;
+import io.ifmon.runtime.program.MemberRef;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +21,20 @@ final class Closures {
   private static final Type CLOSURE = Type.getObjectType(Hook.CLOSURE);
 
   private Closures() {}
+
+  /** The site of the current instruction, which makes a lambda. Its class is told of it. */
+  static LambdaSite site(Cursor at, LambdaBodies lambdas) {
+    InvokeDynamicInsnNode instruction = (InvokeDynamicInsnNode) at.instruction();
+    String type = Type.getReturnType(instruction.desc).getInternalName();
+    LambdaSite site =
+        new LambdaSite(
+            at.position(),
+            new MemberRef(type, instruction.name, ""),
+            at.statement().values[0].member,
+            lambdas.use(LambdaBodies.body(instruction)) != null);
+    at.method.owner.lambdas.add(site);
+    return site;
+  }
 
   /** Makes the instruction capture a closure too, which must be on top of the stack. */
   static void capture(InvokeDynamicInsnNode site) {

@@ -15,7 +15,6 @@ import io.ifmon.runtime.code.ValueSite;
 import io.ifmon.runtime.program.Action;
 import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Expr;
-import io.ifmon.runtime.program.MemberRef;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -38,9 +37,6 @@ final class CoarseRewriter {
       ClassFile file, TrackedMethod method, Summary summary, Declarations.Formulas declared) {
     this.file = file;
     this.declared = declared;
-    method.resultVariable = summary.program().result();
-    method.keepsReceiver =
-        !method.isStatic() && !MethodRewriter.assignsLocalZero(summary.program());
     at = new Cursor(method, summary);
     handlers = new HandlerCode(at);
   }
@@ -66,14 +62,7 @@ final class CoarseRewriter {
 
   private InsnList entry() {
     TrackedMethod method = at.method;
-    if (method.captures > 0) {
-      at.out.frame();
-    } else if (method.isStatic() || method.name.equals("<init>")) {
-      at.out.op(Opcodes.ACONST_NULL);
-    } else {
-      at.out.load('L', 0);
-    }
-    at.out.push(method.id).hook("Calls.enter(LI)R").store('L', at.slots.frame());
+    FrameCode.enter(at);
     at.out.add(handlers.start);
     int count = method.parameterTypes().size() + (method.isStatic() ? 0 : 1);
     at.out.push(count).add(new TypeInsnNode(Opcodes.ANEWARRAY, "java/lang/Object"));
@@ -151,13 +140,8 @@ final class CoarseRewriter {
 
   private void lambda(InvokeDynamicInsnNode instruction) {
     Expr lambda = at.statement().values[0];
-    boolean direct = file.lambdas.use(LambdaBodies.body(instruction)) != null;
-    String type = Type.getReturnType(instruction.desc).getInternalName();
-    LambdaSite site =
-        new LambdaSite(
-            at.position(), new MemberRef(type, instruction.name, ""), lambda.member, direct);
-    at.method.owner.lambdas.add(site);
-    if (direct && lambda.arity() > 0) {
+    LambdaSite site = Closures.site(at, file.lambdas);
+    if (site.direct && lambda.arity() > 0) {
       at.out.frame().push(lambda.arity()).hook("Coarse.closure(RI)C");
       Closures.capture(instruction);
     }

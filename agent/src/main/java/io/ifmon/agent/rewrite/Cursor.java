@@ -38,6 +38,17 @@ final class Cursor {
     slots = new ShadowLocals(code);
     out = new Emitter(slots);
     labels = new LabelStack(out);
+    method.resultVariable = program.result();
+    method.keepsReceiver = !method.isStatic() && !assignsLocalZero(program);
+  }
+
+  private static boolean assignsLocalZero(Program program) {
+    for (Statement statement : program.statements) {
+      if (statement.targets.length == 1 && statement.targets[0] == 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   AbstractInsnNode instruction() {

@@ -34,16 +34,8 @@ final class FrameCode {
   /** The code that takes the frame record and the parameters' labels. */
   InsnList entry() {
     TrackedMethod method = at.method;
-    boolean constructor = method.name.equals("<init>");
-    if (method.captures > 0) {
-      // The closure has been moved to the record's slot.
-      at.out.frame();
-    } else if (method.isStatic() || constructor) {
-      at.out.op(Opcodes.ACONST_NULL);
-    } else {
-      at.out.load('L', 0);
-    }
-    at.out.push(method.id).hook("Calls.enter(LI)R").store('L', at.slots.frame());
+
+    enter(at);
     Object[] types = at.code.locals[0];
     int[] slots = parameterSlots();
     for (int i = 0; i < slots.length; i++) {
@@ -62,7 +54,7 @@ final class FrameCode {
       parameterLabels.set(at.slots.labelOf(slots[i]));
     }
     InsnList entry = at.out.take();
-    if (constructor) {
+    if (method.name.equals("<init>")) {
       stampFields();
     }
     if (method.declared.allow() != null) {
@@ -71,6 +63,19 @@ final class FrameCode {
     formulas.entry();
     checks.add(at.out.take());
     return entry;
+  }
+
+  /** Emits the code that takes the frame record. */
+  static void enter(Cursor at) {
+    if (at.method.captures > 0) {
+      // The closure has been moved to the record's slot.
+      at.out.frame();
+    } else if (at.method.isStatic() || at.method.name.equals("<init>")) {
+      at.out.op(Opcodes.ACONST_NULL);
+    } else {
+      at.out.load('L', 0);
+    }
+    at.out.push(at.method.id).hook("Calls.enter(LI)R").store('L', at.slots.frame());
   }
 
   private int[] parameterSlots() {

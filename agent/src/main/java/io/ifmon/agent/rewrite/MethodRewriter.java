@@ -47,8 +47,6 @@ final class MethodRewriter {
     FormulaPlan plan = new FormulaPlan(summary, declared, liveness, followsBranches);
     method.annotated = plan.isAnnotated;
     method.formulas = plan.set;
-    method.resultVariable = summary.program().result();
-    method.keepsReceiver = !method.isStatic() && !assignsLocalZero(summary.program());
     at = new Cursor(method, summary);
     formulas = new FormulaCode(at, plan, declared);
     JoinPlan joins = new JoinPlan(summary, liveness, followsBranches);
@@ -60,15 +58,6 @@ final class MethodRewriter {
     handlers = new HandlerCode(at);
     calls = new CallCode(at, file, handlers);
     frame = new FrameCode(at, file.node, formulas, branches);
-  }
-
-  static boolean assignsLocalZero(Program program) {
-    for (Statement statement : program.statements) {
-      if (statement.targets.length == 1 && statement.targets[0] == 0) {
-        return true;
-      }
-    }
-    return false;
   }
 
   void rewrite() {

@@ -23,7 +23,6 @@ import io.ifmon.runtime.library.Throwables;
 import io.ifmon.runtime.mod.ModSets;
 import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Thrown;
-import java.util.List;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
@@ -118,7 +117,7 @@ public final class Exits {
     Tasks.finished(entry.runners, result, outcome);
     // No tracked caller is there to apply the rule for what a minor run did here instead.
     if (cutShort) {
-      ModSets.general(method, List.of(method.summary().whole())).apply(outcome, false);
+      ModSets.general(method).apply(outcome, false);
     }
   }
 

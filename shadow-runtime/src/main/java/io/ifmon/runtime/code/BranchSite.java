@@ -101,7 +101,7 @@ public final class BranchSite extends NodeSite {
     List<Expr> known = namedFields;
     if (known == null) {
       known =
-          method.summary().region(node, false).arms().stream()
+          region().arms().stream()
               .flatMap(arm -> arm.effects().stream())
               .filter(effect -> effect.action() == Action.STORE)
               .map(Effect::subject)
@@ -197,7 +197,7 @@ public final class BranchSite extends NodeSite {
   protected String detail(Carrier.Kind kind) {
     MethodSummary summary = method.summary();
     Set<String> names = new LinkedHashSet<>();
-    for (Arm arm : summary.region(node, false).arms()) {
+    for (Arm arm : region().arms()) {
       for (int n = arm.nodes().nextSetBit(0);
           n >= 0 && names.size() < 3;
           n = arm.nodes().nextSetBit(n + 1)) {

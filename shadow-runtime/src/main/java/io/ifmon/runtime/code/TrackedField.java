@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record TrackedField(
     String name, String descriptor, int access, @Nullable String secret, boolean isPublic) {
-  private static final String SHADOW = "$ifmon$";
+  /** How the name of every added field starts. */
+  public static final String SHADOW = "$ifmon$";
 
   /** The name of the added field that holds this one's label. */
   public String shadowName() {

@@ -1,5 +1,6 @@
 package io.ifmon.runtime.host;
 
+import io.ifmon.runtime.code.TrackedField;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.frame.Entry;
 import io.ifmon.runtime.heap.Closure;
@@ -20,9 +21,6 @@ import org.jspecify.annotations.Nullable;
  * by class; this stands in for that map and answers for every class, so it holds none of them.
  */
 public final class AddedMembers extends AbstractMap<Class<?>, Set<String>> {
-  /** How the name of every added member starts, but for a bridge's. */
-  private static final String MARK = "$ifmon$";
-
   /** These register filters, and so replace the map by a copy, when they are initialised. */
   private static final List<String> REGISTRANTS =
       List.of(
@@ -41,7 +39,7 @@ public final class AddedMembers extends AbstractMap<Class<?>, Set<String>> {
     @Override
     public boolean contains(Object name) {
       return name instanceof String text
-          && (text.startsWith(MARK)
+          && (text.startsWith(TrackedField.SHADOW)
               || text.startsWith(TrackedMethod.BRIDGE)
               || text.equals(capture));
     }

@@ -6,7 +6,6 @@ import io.ifmon.runtime.program.Expr;
 import io.ifmon.runtime.program.Op;
 import io.ifmon.runtime.value.Ref;
 import io.ifmon.runtime.value.Value;
-import java.util.List;
 
 /**
  * Evaluates what lay on the operand stack when an arm started. In {@code next().x = mayThrow()} the
@@ -68,8 +67,8 @@ final class EarlierValues {
     boolean depends =
         switch (e.op) {
           case FIELD, STATIC ->
-              !paths.shadowOf(e).isFinal && modOf(method).mayWrite(paths.shadowOf(e));
-          case ELEMENT -> modOf(method).mayWrite(null);
+              !paths.shadowOf(e).isFinal && ModSets.general(method).mayWrite(paths.shadowOf(e));
+          case ELEMENT -> ModSets.general(method).mayWrite(null);
           case CALL ->
               e.type == 'L'
                   && !Callees.of(paths.owner(), e, paths.operands(e)).tracked.isEmpty()
@@ -80,9 +79,5 @@ final class EarlierValues {
       depends = dependsOn(e.operand(i), method, paths);
     }
     return depends;
-  }
-
-  private static ModSet modOf(TrackedMethod method) {
-    return ModSets.general(method, List.of(method.summary().whole()));
   }
 }

@@ -48,6 +48,11 @@ public final class ModSets {
     return all;
   }
 
+  /** As {@link #general(TrackedMethod, List)}, for the whole method. */
+  public static ModSet general(TrackedMethod method) {
+    return general(method, method.summary().whole());
+  }
+
   private static ModSet general(TrackedMethod method, Arm arm) {
     return remembered(Account.of(method, arm), walk -> walkInGeneral(walk, method, arm));
   }
