@@ -2,7 +2,6 @@ package io.ifmon.runtime.host;
 
 import io.ifmon.runtime.code.TrackedField;
 import io.ifmon.runtime.code.TrackedMethod;
-import io.ifmon.runtime.frame.Entry;
 import io.ifmon.runtime.heap.Closure;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
