@@ -66,7 +66,13 @@ final class BypassCode {
   boolean describe(BranchSite site) {
     Member member = members.get(at.node);
     if (member != null) {
-      site.raisedIfBypassed = member.group.variables.stream().toArray();
+      BitSet variables = member.group.variables;
+      int[] raised = new int[variables.cardinality()];
+      for (int i = 0, v = -1; i < raised.length; i++) {
+        v = variables.nextSetBit(v + 1);
+        raised[i] = v;
+      }
+      site.raisedIfBypassed = raised;
       boolean handedOver = Arrays.binarySearch(site.inputs, member.root) >= 0;
       site.root =
           handedOver && Code.letter(at.code.local(at.node, member.root)) == 'L' ? member.root : -1;
@@ -94,7 +100,14 @@ final class BypassCode {
 
   /** The slots that hold labels on their way to a join. */
   int[] slots() {
-    return groups.stream().mapToInt(Group::slot).filter(slot -> slot >= 0).toArray();
+    int[] slots = new int[groups.size()];
+    int count = 0;
+    for (Group group : groups) {
+      if (group.slot >= 0) {
+        slots[count++] = group.slot;
+      }
+    }
+    return Arrays.copyOf(slots, count);
   }
 
   /** Emits what precedes the join rule at the current node. */

@@ -87,7 +87,7 @@ final class MethodRewriter {
       at.finish();
     }
     frame.complete(entry, handlers);
-    muted.complete(branches.bypasses.slots());
+    muted.complete(branches.bypasses);
   }
 
   /** The last node that a call may follow. Past it, what the frame keeps alive hardly matters. */

@@ -1,7 +1,6 @@
 package io.ifmon.agent.rewrite;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -103,21 +102,24 @@ final class MutedCode {
     }
   }
 
-  /** Adds to the finished method. The slots hold the labels of its bypassed branches. */
-  void complete(int[] bypassed) {
+  /** Adds to the finished method. */
+  void complete(BypassCode bypasses) {
     if (recursions.isEmpty()) {
       return;
     }
     InsnList code = at.code.method.instructions;
     Type[] parameters = Type.getArgumentTypes(at.method.descriptor);
     for (MethodInsnNode call : recursions) {
-      at.out.frame().label(bypassed).push(at.method.id).push(parameters.length);
+      at.out.frame().label(bypasses.slots()).push(at.method.id).push(parameters.length);
       code.insertBefore(call, at.out.hook("Muting.begin(RIII)V").take());
       code.insert(call, at.out.frame().hook("Muting.end(R)V").take());
     }
     LabelNode start = new LabelNode();
     code.insert(at.out.hook("Muting.isOn()Z").add(new JumpInsnNode(Opcodes.IFNE, start)).take());
-    Object[] locals = Arrays.stream(parameters).map(MutedCode::verifiedAs).toArray();
+    Object[] locals = new Object[parameters.length];
+    for (int i = 0; i < locals.length; i++) {
+      locals[i] = verifiedAs(parameters[i]);
+    }
     at.out.add(start).add(new FrameNode(Opcodes.F_NEW, locals.length, locals, 0, new Object[0]));
     // The original may start with a frame of its own.
     code.add(at.out.op(Opcodes.NOP).take());
