@@ -1,5 +1,8 @@
 package cases;
 
+import io.ifmon.Declassify;
+import io.ifmon.Flow;
+
 /** Branches, arrays and calls that run often enough to take the quick ways, and then change. */
 public class Hot {
   static final int OFTEN = 700;
@@ -103,4 +106,27 @@ public class Hot {
   static int lateHandlerOfAPublicBranch(int h) { for (int i = 0; i < OFTEN; i++) divideIf(h, 1); try { divideIf(2, 0); return 0; } catch (ArithmeticException e) { return 1; } }
 
   static int divideIf(int h, int d) { return h > 1 ? 6 / d : 0; }
+
+  static void bumpIf(int h, Box b) { if (h > 1) b.v++; }
+  static void bumpIf(int h, int[] a) { if (h > 1) a[0]++; }
+  @Declassify static Box release(Box b) { return b; }
+  static void bumpOrRelease(int h, Box b) { if (h > 1) b.v++; else release(b); }
+
+  // leak
+  static int formulaOverASecretField(int h) { Box b = new Box(); for (int i = 0; i < OFTEN; i++) bumpIf(h, b); b.v = Flow.secret(0); b.w = Flow.secret(0); Flow.assumeAgree(b.v % 2); bumpIf(h, b); Flow.assertAgree(b.v % 2); return b.v % 2; }
+
+  // safe from mod
+  static int formulaBesideASecretField(int h) { Box b = new Box(); for (int i = 0; i < OFTEN; i++) bumpIf(h, b); b.v = Flow.secret(0); b.w = Flow.secret(0); Flow.assumeAgree(b.w % 2); bumpIf(h, b); Flow.assertAgree(b.w % 2); return 0; }
+
+  // leak
+  static int formulaOverASecretElement(int h) { int[] a = {0}, b = {Flow.secret(0)}; for (int i = 0; i < OFTEN; i++) bumpIf(h, a); a[0] = Flow.secret(0); Flow.assumeAgree(a[0] % 2); bumpIf(h, a); Flow.assertAgree(a[0] % 2); return a[0] % 2; }
+
+  // safe from mod
+  static int formulaBesideASecretElement(int h) { int[] a = {0}, b = {Flow.secret(0)}; for (int i = 0; i < OFTEN; i++) bumpIf(h, a); a[0] = Flow.secret(0); Flow.assumeAgree(b[0] % 2); bumpIf(h, a); Flow.assertAgree(b[0] % 2); return 0; }
+
+  // leak
+  static int releaseInTheArmTaken(int h) { Box b = new Box(), other = new Box(); for (int i = 0; i < OFTEN; i++) { b.v = h - h; bumpOrRelease(h, b); } return b.v; }
+
+  // safe from mod
+  static int objectBesideARelease(int h) { Box b = new Box(), other = new Box(); for (int i = 0; i < OFTEN; i++) { b.v = h - h; bumpOrRelease(h, b); } return other.v; }
 }

@@ -43,6 +43,8 @@ public final class ArrayShadow extends Shadow {
   /** How often it has been asked in vain whether a label is everywhere, since it last looked. */
   private int doubts;
 
+  private boolean watched;
+
   ArrayShadow(Object array, ReferenceQueue<Object> queue, int born) {
     super(array, queue, born);
     size = Memory.length(array);
@@ -99,7 +101,15 @@ public final class ArrayShadow extends Shadow {
   @Override
   public int writes() {
     admitted = NO_LABEL;
+    watched = true;
     return super.writes();
+  }
+
+  /** Counts a write that changes no label, if a formula may read the array or an alias of it. */
+  public void touchIfWatched() {
+    if (watched || group != null) {
+      wrote(0);
+    }
   }
 
   private synchronized void setSlowly(int index, int label) {

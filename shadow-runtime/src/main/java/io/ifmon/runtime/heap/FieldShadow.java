@@ -121,10 +121,15 @@ public final class FieldShadow {
     return isFinal ? label : Labels.join(label, Havoc.ofEverythingSince(time));
   }
 
-  public void setLabel(@Nullable Object holder, int label) {
+  /** Counts a write that changes no label. */
+  public void touch() {
     if (watched) {
       writes++;
     }
+  }
+
+  public void setLabel(@Nullable Object holder, int label) {
+    touch();
     if (shadowOffset != Memory.NONE) {
       Memory.UNSAFE.putInt(Objects.requireNonNull(holder), shadowOffset, stamp(label));
     } else if (isStatic || holder == null) {

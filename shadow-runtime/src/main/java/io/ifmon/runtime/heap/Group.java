@@ -1,5 +1,6 @@
 package io.ifmon.runtime.heap;
 
+import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.label.Labels;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -18,6 +19,11 @@ public final class Group {
 
   private int writes;
   private int size = 1;
+
+  /** The classes of the linked objects: a write to an unnamed one of these may reach them all. */
+  private List<ClassInfo> types = List.of();
+
+  private int seen = Havoc.now();
 
   /** The latest tracked objects and lambdas that were handed over; they keep their own labels. */
   private List<WeakReference<Object>> members = List.of();
@@ -53,11 +59,35 @@ public final class Group {
   }
 
   public int label() {
-    return root().label;
+    return currentRoot().label;
   }
 
   int writes() {
-    return root().writes;
+    return currentRoot().writes;
+  }
+
+  /** The root, once it has taken in the havocs of its objects' classes. */
+  private Group currentRoot() {
+    Group root = root();
+    if (Havoc.ofObjectsSince(root.seen)) {
+      int now = Havoc.now();
+      for (ClassInfo type : root.types) {
+        int havoc = Havoc.ofInstances(type, root.seen);
+        if (havoc != 0) {
+          root.raise(havoc);
+        }
+      }
+      root.seen = now;
+    }
+    return root;
+  }
+
+  private void addType(ClassInfo type) {
+    if (!types.contains(type)) {
+      List<ClassInfo> more = new ArrayList<>(types);
+      more.add(type);
+      types = List.copyOf(more);
+    }
   }
 
   public void raise(int added) {
@@ -73,7 +103,7 @@ public final class Group {
 
   public void reset(int released) {
     synchronized (Group.class) {
-      root().label = released;
+      currentRoot().label = released;
     }
   }
 
@@ -87,13 +117,14 @@ public final class Group {
       } else {
         merge(other);
       }
+      currentRoot().addType(ClassInfo.of(object.getClass()));
     }
   }
 
   public void merge(Group other) {
     synchronized (Group.class) {
-      Group a = root();
-      Group b = other.root();
+      Group a = currentRoot();
+      Group b = other.currentRoot();
       if (a != b) {
         Group kept = a.size >= b.size ? a : b;
         Group absorbed = kept == a ? b : a;
@@ -104,6 +135,7 @@ public final class Group {
         for (Object member : absorbed.members()) {
           kept.retain(member);
         }
+        absorbed.types.forEach(kept::addType);
         absorbed.parent = kept;
       }
     }

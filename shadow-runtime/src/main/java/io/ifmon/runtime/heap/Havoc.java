@@ -96,6 +96,17 @@ public record Havoc(int time, int label, @Nullable Havoc earlier) {
     return since(ofEverything, time);
   }
 
+  /** What has happened since then to the objects of this class, but not to everything. */
+  static int ofInstances(ClassInfo type, int time) {
+    int label = 0;
+    for (OfType entry : ofTypes) {
+      if (type.isSubtypeOf(entry.type)) {
+        label = Labels.join(label, since(entry.havoc, time));
+      }
+    }
+    return label;
+  }
+
   /** What has happened to this array or library object since then. */
   static int of(Object object, int time) {
     // A map's own entry has no state but the map's, whose age is known where the entry's is not.

@@ -169,7 +169,23 @@ public final class Elements {
           running,
           id);
     }
-    store(array, index, reference, position, value, running, id);
+    if (Activity.awake) {
+      int label = refuses(array, stored) ? withOldLabel(array, value) : value;
+      storeAwake(array, index, reference, position, label, Frame.of(running), id);
+    }
+  }
+
+  private static boolean refuses(@Nullable Object array, @Nullable Object stored) {
+    return array != null
+        && stored != null
+        && !array.getClass().getComponentType().isInstance(stored);
+  }
+
+  /** A store that is refused leaves the element as it was. */
+  @DontInline
+  private static int withOldLabel(@Nullable Object array, int value) {
+    Shadow shadow = array == null ? null : Shadows.find(array);
+    return shadow == null ? value : Labels.join(value, shadow.anyElement());
   }
 
   private static void checkStore(
@@ -191,12 +207,7 @@ public final class Elements {
                 && array.getClass().descriptorString().equals(site.type));
     int cause = Labels.join(sameArrayClass ? 0 : reference, alwaysFits ? 0 : value);
     if (cause != 0) {
-      Exceptions.risk(
-          Frame.of(running),
-          site,
-          cause,
-          Thrown.STORE,
-          stored != null && !element.isInstance(stored));
+      Exceptions.risk(Frame.of(running), site, cause, Thrown.STORE, refuses(array, stored));
     }
   }
 

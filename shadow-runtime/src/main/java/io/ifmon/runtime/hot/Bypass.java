@@ -53,6 +53,7 @@ public final class Bypass {
         || spots == null
         || !mod.writes.isEmpty()
         || mod.annotated != null
+        || mod.releases
         || ModSets.general(site.method, all).handledLocally) {
       return null;
     }

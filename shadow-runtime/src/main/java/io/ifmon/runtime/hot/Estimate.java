@@ -41,7 +41,7 @@ final class Estimate {
   }
 
   /**
-   * What {@link #apply} would change, or zero.
+   * What labels {@link #apply} would change, or zero. It counts the writes that change none.
    *
    * @param applied what a full analysis has just applied, if anything
    */
@@ -75,8 +75,11 @@ final class Estimate {
   }
 
   private static boolean isDone(Write write, int label, @Nullable ModSet applied) {
-    return write.has(label)
-        || (applied != null && (applied.callsAnything || applied.writes.contains(write)));
+    if (write.has(label)) {
+      write.touch();
+      return true;
+    }
+    return applied != null && (applied.callsAnything || applied.writes.contains(write));
   }
 
   void apply(Snapshot inputs, long possible, int label) {

@@ -49,14 +49,17 @@ final class Spot {
     return fits ? holder : Term.NO_OBJECT;
   }
 
-  /** Whether the store, made by a minor run, is allowed for already. */
+  /**
+   * Whether the labels allow already for the store, made by a minor run. It counts the store, which
+   * ends the formulas over the location even if no label changes.
+   */
   boolean has(@Nullable Object holder, Snapshot inputs, int label) {
     int wanted = (label | Labels.CHOSEN) & ~spared;
     if (field != null) {
-      return Labels.coversReference(field.label(holder), wanted);
+      return has(field, holder, wanted);
     }
     ArrayShadow shadow = holder == null ? null : shadowOf(holder);
-    if (shadow != null && shadow.provesToHaveEverywhere(wanted)) {
+    if (shadow != null && hasEverywhere(shadow, wanted)) {
       return true;
     }
     long at = index.number(inputs);
@@ -65,6 +68,11 @@ final class Spot {
         || (shadow != null
             && at != Term.NO_NUMBER
             && Labels.coversReference(shadow.get((int) at), wanted));
+  }
+
+  private static boolean has(FieldShadow field, @Nullable Object holder, int wanted) {
+    field.touch();
+    return Labels.coversReference(field.label(holder), wanted);
   }
 
   /** Whether it is static, or in the object that the input at this position holds. */
@@ -79,13 +87,18 @@ final class Spot {
     if (field != null) {
       return frame.context.following == 0
           && (field.isStatic || field.declaring.type().isInstance(holder))
-          && Labels.coversReference(field.label(holder), wanted);
+          && has(field, holder, wanted);
     }
     ArrayShadow shadow = last;
     if (shadow == null || holder == null || !shadow.isCurrentFor(holder)) {
       shadow = holder != null && holder.getClass().isArray() ? shadowOf(holder) : null;
     }
-    return shadow != null && shadow.provesToHaveEverywhere(wanted);
+    return shadow != null && hasEverywhere(shadow, wanted);
+  }
+
+  private static boolean hasEverywhere(ArrayShadow shadow, int wanted) {
+    shadow.touchIfWatched();
+    return shadow.provesToHaveEverywhere(wanted);
   }
 
   private static boolean misses(Object array, long at) {

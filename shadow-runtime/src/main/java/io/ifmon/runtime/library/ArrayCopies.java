@@ -37,8 +37,14 @@ public final class ArrayCopies {
       return;
     }
     boolean fits = fits(from, start, count) && fits(to, at, count);
+    boolean refused = fits && refuses(from, start, to, count);
+    // Whether an array takes another's elements depends on their classes.
+    if (source != null && !takesAll(from, to)) {
+      cause = Labels.join(cause, Labels.when(source.anyElement(), Labels.CHOSEN));
+    }
     if (cause != 0) {
-      Exceptions.risk(frame, site, cause, Thrown.NULL | Thrown.BOUNDS | Thrown.STORE, !fits);
+      long types = Thrown.NULL | Thrown.BOUNDS | Thrown.STORE;
+      Exceptions.risk(frame, site, cause, types, !fits || refused);
     }
     if (!fits || to == null) {
       return;
@@ -49,16 +55,34 @@ public final class ArrayCopies {
           ClassInfo.of(to instanceof Object[] ? Object[].class : to.getClass()), chosen);
     }
     int extra = Labels.join(Labels.join(Labels.inside(labels[0]), frame.pc), chosen);
-    if (placement != 0) {
-      Shadows.of(to)
-          .raise(
-              Labels.with(
-                  Labels.join(
-                      Labels.join(placement, extra), source == null ? 0 : source.anyElement()),
-                  Labels.CHOSEN));
+    if (placement != 0 || refused) {
+      // Some run may leave any of the elements as they were.
+      int copied = Labels.join(extra, source == null ? 0 : source.anyElement());
+      Shadows.of(to).raise(Labels.with(Labels.join(placement, copied), Labels.CHOSEN));
     } else if (extra != 0 || source != null || target != null) {
       ((ArrayShadow) Shadows.of(to)).copy(source, start, at, count, extra);
     }
+  }
+
+  private static boolean takesAll(@Nullable Object from, @Nullable Object to) {
+    return to != null && to.getClass().isInstance(from);
+  }
+
+  /** Whether a copy that is within bounds ends in an {@code ArrayStoreException}. */
+  private static boolean refuses(@Nullable Object from, int start, @Nullable Object to, int count) {
+    if (takesAll(from, to)) {
+      return false;
+    }
+    if (!(from instanceof Object[] elements && to instanceof Object[])) {
+      return true;
+    }
+    Class<?> type = to.getClass().getComponentType();
+    for (int i = start; i < start + count; i++) {
+      if (elements[i] != null && !type.isInstance(elements[i])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static @Nullable ArrayShadow shadow(@Nullable Object array) {

@@ -53,7 +53,7 @@ final class Completion {
     Object container =
         model.resets != 0 && model.result == Model.Result.ELEMENT ? call.container(null) : null;
     call.replaced = container == null ? 0 : Containers.element(container, result);
-    long callbackThrows = effects(result);
+    long callbackThrows = effects(result, /* completed= */ true);
     mayThrow(callbackThrows);
     int label = Specials.apply(call, result, Results.label(call, result, output, fromCallbacks));
     if (constructs && site.chainsConstructor && result != null) {
@@ -74,7 +74,7 @@ final class Completion {
   }
 
   void abruptly(Throwable thrown) {
-    effects(null);
+    effects(null, /* completed= */ false);
     frame.returned = 0;
     if (Faults.isFault(thrown)) {
       return;
@@ -93,7 +93,7 @@ final class Completion {
   }
 
   /** Applies the writes, and returns what callbacks that only a minor run makes may throw. */
-  private long effects(@Nullable Object result) {
+  private long effects(@Nullable Object result, boolean completed) {
     int context = Labels.join(frame.pc, callbacksThrew);
     long written = model.writes | model.resets | model.moves;
     if (model.links != 0 || !model.opens.isEmpty()) {
@@ -104,7 +104,7 @@ final class Completion {
       if (object != null
           && Model.has(written, i)
           && !(i == 0 && site.constructs && model.links == 0)) {
-        write(i, object, context);
+        write(i, object, context, completed);
       } else if (object == null
           && Model.has(written, i)
           && (call.labels[i] & Labels.IDENTITY) != 0) {
@@ -117,7 +117,7 @@ final class Completion {
     return control != 0 && Settings.followsBranches() ? UntakenCallbacks.join(call, control) : 0;
   }
 
-  private void write(int operand, Object object, int context) {
+  private void write(int operand, Object object, int context, boolean completed) {
     if (Sinks.isConsole(object)) {
       return;
     }
@@ -128,7 +128,12 @@ final class Completion {
     if ((call.labels[operand] & Labels.IDENTITY) != 0 && Settings.followsBranches()) {
       havoc(operand);
     }
-    Writes.apply(model, operand, object, label);
+    if (completed || !Model.has(model.resets, operand)) {
+      Writes.apply(model, operand, object, label);
+    } else {
+      // A call that fails may leave any of the old state in place.
+      Shadows.raise(object, label);
+    }
     if (label != 0 && LibraryCall.reflectsOn(call.target, operand)) {
       for (FieldShadow field : Layout.ofObject(object).fields) {
         if (!field.isFinal) {

@@ -16,6 +16,7 @@ import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Descriptors;
+import java.util.AbstractList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
@@ -26,6 +27,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Moves the labels of elements into, out of and between containers. */
 public final class Containers {
+  /** The methods that can write through {@code Arrays.asList} to its array. */
+  private static final Set<String> REPLACING =
+      Set.of("set", "sort", "replaceAll", "swap", "shuffle", "reverse", "rotate", "fill", "copy");
+
   private Containers() {}
 
   /** The label that the value has as an element of the container. */
@@ -80,8 +85,13 @@ public final class Containers {
   /** The other types of container that a write may reach, if it is through a view of this type. */
   public static List<ClassInfo> behind(ClassInfo view, String method) {
     Class<?> type = view.type();
+    boolean replaces = REPLACING.contains(method);
     if (Iterator.class.isAssignableFrom(type)) {
-      return List.of(ClassInfo.of(Collection.class), ClassInfo.of(Map.class));
+      return replaces
+          ? List.of(ClassInfo.of(Collection.class), ClassInfo.of(Object[].class))
+          : List.of(ClassInfo.of(Collection.class), ClassInfo.of(Map.class));
+    } else if (replaces && (type == List.class || type == AbstractList.class)) {
+      return List.of(ClassInfo.of(Object[].class));
     }
     // A map's views take no additions.
     boolean ofAMap =

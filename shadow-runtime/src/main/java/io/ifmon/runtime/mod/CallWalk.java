@@ -68,6 +68,9 @@ final class CallWalk {
     if (callees.isSink) {
       found.annotation(caller, false);
     }
+    if (callees.declassifies) {
+      found.release();
+    }
     long thrown = 0;
     for (Callees.Callee callee : callees.tracked) {
       if (invoke == Invoke.STATIC) {
@@ -201,6 +204,9 @@ final class CallWalk {
       found.mod.varies |= method.makesSecrets || method.contract().hasSource();
       if (method.annotated || method.declared.allow() != null) {
         found.annotation(method, method.annotated);
+      }
+      if (method.contract().declassifies()) {
+        found.release();
       }
       return walk.effects(method, method.summary().whole(), Paths.of(walk, callee, 0), null);
     } finally {

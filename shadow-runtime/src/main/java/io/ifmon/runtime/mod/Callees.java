@@ -66,6 +66,7 @@ public final class Callees {
   final List<Callee> tracked = new ArrayList<>(1);
   final List<Target> library = new ArrayList<>(1);
   boolean isSink;
+  boolean declassifies;
 
   private Callees() {}
 
@@ -77,6 +78,7 @@ public final class Callees {
     Callees callees = new Callees();
     Target declared = from.target(member, invoke);
     callees.isSink = declared.contract.allow() != null;
+    callees.declassifies = declared.contract.declassifies();
     Ref receiver = invoke == Invoke.VIRTUAL ? Ref.cast(operands[0]) : Ref.NOT_NULL;
     if (invoke != Invoke.VIRTUAL || declared.isFinal() || receiver.kind == Ref.Kind.VIEW) {
       callees.add(declared, operands);

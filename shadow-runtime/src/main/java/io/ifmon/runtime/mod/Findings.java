@@ -103,6 +103,19 @@ final class Findings {
     }
   }
 
+  /** Library code changes one of its objects, and so perhaps an array that the object wraps. */
+  void changeLibraryObject(boolean mayWrapAnArray) {
+    mod.writesLibraryState = true;
+    if (mayWrapAnArray) {
+      write(null, null);
+    }
+  }
+
+  void release() {
+    noise++;
+    mod.releases = true;
+  }
+
   void anything() {
     writeState(mod.callsAnything ? null : new Write.Anything());
     mod.callsAnything = true;

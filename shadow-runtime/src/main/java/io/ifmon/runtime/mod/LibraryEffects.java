@@ -2,10 +2,13 @@ package io.ifmon.runtime.mod;
 
 import io.ifmon.runtime.Settings;
 import io.ifmon.runtime.code.ClassInfo;
+import io.ifmon.runtime.heap.ArrayShadow;
 import io.ifmon.runtime.heap.Callbacks;
 import io.ifmon.runtime.heap.FieldShadow;
 import io.ifmon.runtime.heap.Layout;
 import io.ifmon.runtime.heap.Memory;
+import io.ifmon.runtime.heap.Shadow;
+import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.library.Containers;
 import io.ifmon.runtime.library.LibraryCall;
 import io.ifmon.runtime.library.Sinks;
@@ -31,6 +34,9 @@ final class LibraryEffects {
   long all() {
     if (!model.sink.isEmpty() && Settings.get().sinks().contains(model.sink)) {
       walk.found.annotation(call.caller, false);
+    }
+    if (call.target.contract.declassifies()) {
+      walk.found.release();
     }
     walk.found.mod.varies |=
         model.varies || !model.isModelled || call.target.contract.secretResult() != null;
@@ -77,6 +83,13 @@ final class LibraryEffects {
     return index == 0 && model.sink.equals("console") && Sinks.isConsole(operand.object);
   }
 
+  private static boolean mayWrapAnArray(Object object) {
+    Shadow shadow = Shadows.findBacking(object);
+    return Shadows.backing(object).getClass().isArray()
+        || shadow instanceof ArrayShadow
+        || (shadow != null && shadow.group() != null);
+  }
+
   void write(int index, Ref operand, boolean own) {
     if (operand.kind == Ref.Kind.VIEW && !own) {
       write(index, Ref.cast(operand.parts[0]), false);
@@ -92,6 +105,7 @@ final class LibraryEffects {
             : operand.ofType(call.types.get(index)).type;
     if (type == null) {
       walk.found.writeEvery(ClassInfo.of(Object.class));
+      walk.found.changeLibraryObject(true);
       return;
     }
     Layout layout = type.layout();
@@ -99,6 +113,7 @@ final class LibraryEffects {
         object == null && !operand.typeIsExact && !layout.hasLibraryState && type.tracked == null;
     if (object == null && (!layout.isUnchanging || mayHaveState)) {
       walk.found.writeEvery(type);
+      walk.found.changeLibraryObject(!own);
       for (ClassInfo container :
           own ? List.<ClassInfo>of() : Containers.behind(type, call.member.name())) {
         walk.found.writeEvery(container);
@@ -107,6 +122,7 @@ final class LibraryEffects {
       walk.found.write(null, new Write.State(object, own));
     } else if (object != null && !layout.isUnchanging) {
       walk.found.writeState(new Write.State(object, own));
+      walk.found.changeLibraryObject(!own && mayWrapAnArray(object));
     }
     if (LibraryCall.reflectsOn(call.target, index)) {
       for (FieldShadow field : layout.fields) {

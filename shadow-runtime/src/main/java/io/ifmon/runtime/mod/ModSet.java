@@ -33,6 +33,9 @@ public final class ModSet {
 
   public boolean callsAnything;
 
+  /** Whether it calls a declassifier, whose release depends on the pc as a write does. */
+  public boolean releases;
+
   /** Whether the code reaches too much to be followed, so that asking again would gain nothing. */
   public boolean isTooLarge;
 
@@ -49,6 +52,10 @@ public final class ModSet {
   final Set<@Nullable FieldShadow> written = new HashSet<>();
 
   final Set<@Nullable FieldShadow> writtenByCallees = new HashSet<>();
+
+  /** Whether library code may change its own objects, some of whose fields tracked code reads. */
+  boolean writesLibraryState;
+
   int version;
 
   /** How many calls were followed to find it. */
@@ -60,7 +67,7 @@ public final class ModSet {
   }
 
   public boolean mayWrite(@Nullable FieldShadow field) {
-    return callsAnything || written.contains(field);
+    return callsAnything || written.contains(field) || libraryMayWrite(field);
   }
 
   /** Whether the elements that it may write can be references. */
@@ -70,14 +77,19 @@ public final class ModSet {
   }
 
   private static boolean mayBeOfReferenceArrays(Write write) {
-    return write instanceof Write.Elements
-        || (write instanceof Write.EveryObject every
-            && (every.type().type() == Object.class
-                || Object[].class.isAssignableFrom(every.type().type())));
+    if (write instanceof Write.EveryObject every) {
+      Class<?> element = every.type().type().getComponentType();
+      return element == null || !element.isPrimitive();
+    }
+    return write instanceof Write.Elements || write instanceof Write.State;
   }
 
   public boolean calleeMayWrite(FieldShadow field) {
-    return callsAnything || writtenByCallees.contains(field);
+    return callsAnything || writtenByCallees.contains(field) || libraryMayWrite(field);
+  }
+
+  private boolean libraryMayWrite(@Nullable FieldShadow field) {
+    return writesLibraryState && field != null && !field.isFinal && field.declaring.tracked == null;
   }
 
   /** Whether it may run a class's initialiser whose moment matters. */
@@ -126,6 +138,8 @@ public final class ModSet {
     annotated = annotated != null ? annotated : other.annotated;
     asserting.addAll(other.asserting);
     callsAnything |= other.callsAnything;
+    releases |= other.releases;
+    writesLibraryState |= other.writesLibraryState;
     isTooLarge |= other.isTooLarge;
     written.addAll(other.written);
     writtenByCallees.addAll(other.writtenByCallees);

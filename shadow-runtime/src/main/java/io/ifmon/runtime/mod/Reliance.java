@@ -1,7 +1,6 @@
 package io.ifmon.runtime.mod;
 
 import io.ifmon.runtime.heap.FieldShadow;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -51,6 +50,17 @@ final class Reliance {
   }
 
   boolean holdsFor(ModSet found) {
-    return misjudged().isEmpty() && Collections.disjoint(goneThrough, found.written);
+    return misjudged().isEmpty() && overwritten(found).isEmpty();
+  }
+
+  /** The fields that a path went through although they may be written. */
+  Set<@Nullable FieldShadow> overwritten(ModSet found) {
+    Set<@Nullable FieldShadow> fields = new HashSet<>();
+    for (FieldShadow field : goneThrough) {
+      if (found.mayWrite(field)) {
+        fields.add(field);
+      }
+    }
+    return fields;
   }
 }

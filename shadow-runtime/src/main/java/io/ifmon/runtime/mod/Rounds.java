@@ -53,6 +53,7 @@ final class Rounds {
         return found;
       }
       unsteady.addAll(found.written);
+      unsteady.addAll(walk.reliance.overwritten(found));
       unsteady.addAll(walk.reliance.misjudged());
       failures += steady ? 0 : 1;
     }

@@ -23,6 +23,9 @@ public interface Write {
     return false;
   }
 
+  /** Stands in for applying a label that it {@link #has}: the formulas over it must still end. */
+  default void touch() {}
+
   /** The flags that a reference gets when the other run writes this value in its place. */
   static int flags(Value written, int label) {
     boolean old =
@@ -47,6 +50,11 @@ public interface Write {
       return field.isReference
           ? Labels.coversReference(now, flags(written, label))
           : Labels.covers(now, label);
+    }
+
+    @Override
+    public void touch() {
+      field.touch();
     }
   }
 
@@ -83,6 +91,11 @@ public interface Write {
                   && index.meet(0, Memory.length(array) - 1L) != null
                   && !(array instanceof Object[])
                   && Labels.covers(shadow.get((int) index.low()), label)));
+    }
+
+    @Override
+    public void touch() {
+      ((ArrayShadow) Shadows.of(array)).touchIfWatched();
     }
   }
 
