@@ -105,6 +105,14 @@ public class Hot {
   // safe from mod
   static int lateHandlerOfAPublicBranch(int h) { for (int i = 0; i < OFTEN; i++) divideIf(h, 1); try { divideIf(2, 0); return 0; } catch (ArithmeticException e) { return 1; } }
 
+  // leak
+  static int libraryCallsInARecursion(int h) { return fill(new java.util.ArrayList<>(), 300, h).get(299); }
+
+  // safe from dynamic
+  static int publicLibraryCallsInARecursion(int h) { fill(new java.util.ArrayList<>(), 300, h); return fill(new java.util.ArrayList<>(), 300, 1).get(299); }
+
+  static java.util.List<Integer> fill(java.util.List<Integer> l, int n, int last) { l.add(n == 1 ? last : n); return n == 1 ? l : fill(l, n - 1, last); }
+
   static int divideIf(int h, int d) { return h > 1 ? 6 / d : 0; }
 
   static void bumpIf(int h, Box b) { if (h > 1) b.v++; }

@@ -13,6 +13,18 @@ public class Recursion {
     return depth(n + 1, a) + a;
   }
 
+  int walk(int n, int[] cells, StringBuilder text) {
+    deepest = n;
+    if (next == null) {
+      return 0;
+    }
+    value += cells[n & 1];
+    if (text.length() > 3) {
+      text.append(n);
+    }
+    return next.walk(n + 1, cells, text) + value;
+  }
+
   /** Uses branches, the heap and libraries for the first time where the stack is full. */
   static int busy(int h) {
     try {
@@ -58,8 +70,13 @@ public class Recursion {
   }
 
   public static void main(String[] arguments) throws Throwable {
-    if (arguments[0].equals("depth")) {
+    if (!arguments[0].equals("overflow")) {
       try {
+        if (arguments[0].equals("walk")) {
+          Recursion ring = new Recursion();
+          ring.next = ring;
+          ring.walk(0, new int[] {Flow.secret(1), 2}, new StringBuilder());
+        }
         depth(0, Flow.secret(1));
       } catch (StackOverflowError full) {
         System.out.println(Flow.declassify(deepest));

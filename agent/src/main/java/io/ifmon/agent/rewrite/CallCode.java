@@ -142,14 +142,15 @@ final class CallCode {
     at.out.frame().push(id);
     pushReferences(references, objects);
     int forecast = freeSlot(references);
+    String hooks = at.recursions.isEmpty() ? "LibraryCalls" : "OutlinedCalls";
     at.out
-        .hook("LibraryCalls.before(" + "I".repeat(labels) + "RI" + "L".repeat(objects) + ")Q")
+        .hook(hooks + ".before(" + "I".repeat(labels) + "RI" + "L".repeat(objects) + ")Q")
         .storeOwn(forecast);
     at.execute();
     pushResult(call, constructed);
     at.out.load('L', forecast).frame().push(id);
     pushReferences(references, objects);
-    at.out.hook("LibraryCalls.after(LQRI" + "L".repeat(objects) + ")I");
+    at.out.hook(hooks + ".after(LQRI" + "L".repeat(objects) + ")I");
   }
 
   /** A slot for setting things aside that holds none of these references. */

@@ -9,10 +9,13 @@ import io.ifmon.runtime.program.Expr;
 import io.ifmon.runtime.program.Op;
 import io.ifmon.runtime.program.Program;
 import io.ifmon.runtime.program.Statement;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 
 /** What the parts of a method's rewriting share: its analysis, the current node, and the output. */
 final class Cursor {
@@ -24,6 +27,10 @@ final class Cursor {
   final ShadowLocals slots;
   final Emitter out;
   final LabelStack labels;
+
+  /** The calls that name this very method. */
+  final List<MethodInsnNode> recursions = new ArrayList<>();
+
   int node;
 
   /** Whether the current instruction has been replaced by the code before it. */
@@ -40,6 +47,14 @@ final class Cursor {
     labels = new LabelStack(out);
     method.resultVariable = program.result();
     method.keepsReceiver = !method.isStatic() && !assignsLocalZero(program);
+    for (AbstractInsnNode instruction : code.instructions) {
+      if (instruction instanceof MethodInsnNode call
+          && call.name.equals(code.method.name)
+          && call.desc.equals(code.method.desc)
+          && call.owner.equals(code.owner)) {
+        recursions.add(call);
+      }
+    }
   }
 
   private static boolean assignsLocalZero(Program program) {

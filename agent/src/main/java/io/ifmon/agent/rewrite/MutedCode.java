@@ -1,8 +1,6 @@
 package io.ifmon.agent.rewrite;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -24,15 +22,13 @@ final class MutedCode {
   private static final int SMALL_METHOD = 120;
 
   private final Cursor at;
-  private final List<MethodInsnNode> recursions = new ArrayList<>();
+
   private final InsnList original = new InsnList();
 
   /** This must precede any change to the method. */
   MutedCode(Cursor at) {
     this.at = at;
-    if (!isClosed()) {
-      recursions.clear();
-    } else if (!recursions.isEmpty()) {
+    if (!at.recursions.isEmpty() && isClosed()) {
       copyOriginal();
     }
   }
@@ -50,19 +46,11 @@ final class MutedCode {
       return false;
     }
     for (AbstractInsnNode instruction : instructions) {
-      if (instruction instanceof MethodInsnNode call && isRecursive(call)) {
-        recursions.add(call);
-      } else if (!onlyComputes(instruction)) {
+      if (!onlyComputes(instruction) && !at.recursions.contains(instruction)) {
         return false;
       }
     }
     return true;
-  }
-
-  private boolean isRecursive(MethodInsnNode call) {
-    return call.owner.equals(at.code.owner)
-        && call.name.equals(at.code.method.name)
-        && call.desc.equals(at.code.method.desc);
   }
 
   private static boolean onlyComputes(AbstractInsnNode instruction) {
@@ -104,12 +92,12 @@ final class MutedCode {
 
   /** Adds to the finished method. */
   void complete(BypassCode bypasses) {
-    if (recursions.isEmpty()) {
+    if (original.size() == 0) {
       return;
     }
     InsnList code = at.code.method.instructions;
     Type[] parameters = Type.getArgumentTypes(at.method.descriptor);
-    for (MethodInsnNode call : recursions) {
+    for (MethodInsnNode call : at.recursions) {
       at.out.frame().label(bypasses.slots()).push(at.method.id).push(parameters.length);
       code.insertBefore(call, at.out.hook("Muting.begin(RIII)V").take());
       code.insert(call, at.out.frame().hook("Muting.end(R)V").take());
