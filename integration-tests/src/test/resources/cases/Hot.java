@@ -133,8 +133,8 @@ public class Hot {
   static int formulaBesideASecretElement(int h) { int[] a = {0}, b = {Flow.secret(0)}; for (int i = 0; i < OFTEN; i++) bumpIf(h, a); a[0] = Flow.secret(0); Flow.assumeAgree(b[0] % 2); bumpIf(h, a); Flow.assertAgree(b[0] % 2); return 0; }
 
   // leak
-  static int releaseInTheArmTaken(int h) { Box b = new Box(), other = new Box(); for (int i = 0; i < OFTEN; i++) { b.v = h - h; bumpOrRelease(h, b); } return b.v; }
+  static int releaseInTheArmTaken(int h) { Box b = new Box(), other = new Box(); for (int i = 0; i < OFTEN; i++) { b.v = Flow.secret(0); bumpOrRelease(h, b); } return b.v; }
 
   // safe from mod
-  static int objectBesideARelease(int h) { Box b = new Box(), other = new Box(); for (int i = 0; i < OFTEN; i++) { b.v = h - h; bumpOrRelease(h, b); } return other.v; }
+  static int objectBesideARelease(int h) { Box b = new Box(), other = new Box(); for (int i = 0; i < OFTEN; i++) { b.v = Flow.secret(0); bumpOrRelease(h, b); } return other.v; }
 }
