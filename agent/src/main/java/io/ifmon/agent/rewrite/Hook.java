@@ -1,6 +1,11 @@
 package io.ifmon.agent.rewrite;
 
+import io.ifmon.runtime.frame.Frame;
+import io.ifmon.runtime.frame.Snapshot;
+import io.ifmon.runtime.heap.Closure;
+import io.ifmon.runtime.library.Forecast;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -12,6 +17,13 @@ record Hook(String owner, String name, String descriptor) {
   static final String SNAPSHOT = "io/ifmon/runtime/frame/Snapshot";
 
   private static final Map<String, Hook> known = new ConcurrentHashMap<>();
+
+  /**
+   * C2 inlines no method whose signature names a class that is not loaded, and nothing else loads
+   * these before the first secret.
+   */
+  private static final Map<Character, Class<?>> RUNTIME_TYPES =
+      Map.of('R', Frame.class, 'S', Snapshot.class, 'Q', Forecast.class, 'C', Closure.class);
 
   /**
    * Reads the short form {@code Class.method(types)type}. Besides the primitives' letters, L is
@@ -51,10 +63,8 @@ record Hook(String owner, String name, String descriptor) {
       case 'A' -> "[Ljava/lang/Object;";
       case 'T' -> "Ljava/lang/Throwable;";
       case 'N' -> "Ljava/lang/String;";
-      case 'R' -> "L" + FRAME + ";";
-      case 'S' -> "L" + SNAPSHOT + ";";
-      case 'Q' -> "Lio/ifmon/runtime/library/Forecast;";
-      case 'C' -> "L" + CLOSURE + ";";
+      case 'R', 'S', 'Q', 'C' ->
+          Objects.requireNonNull(RUNTIME_TYPES.get(letter)).descriptorString();
       default -> String.valueOf(letter);
     };
   }

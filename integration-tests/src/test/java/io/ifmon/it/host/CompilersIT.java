@@ -41,6 +41,18 @@ class CompilersIT {
     assertThat(directives(LITTLE)).contains("(default)").doesNotContain("ifmon");
   }
 
+  /** C2 would not inline the hooks otherwise, and so could not drop them. */
+  @Test
+  void theTypesThatHooksNameAreLoadedBeforeAnySecret() {
+    assertThat(directives(LITTLE, "-Xint", "-Xlog:class+load"))
+        .contains(
+            "runtime.frame.Frame ",
+            "runtime.frame.Snapshot ",
+            "runtime.library.Forecast ",
+            "runtime.heap.Closure ")
+        .doesNotContain("runtime.frame.Context ");
+  }
+
   @Test
   void theHostsOwnChoicesStand() throws IOException {
     Path own = Files.writeString(folder.resolve("own.json"), "[{match: \"a/B.c\", Exclude: true}]");
