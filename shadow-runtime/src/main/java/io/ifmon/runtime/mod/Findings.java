@@ -69,6 +69,12 @@ final class Findings {
             || (type.layout().isLeaf && (ref.typeIsExact || type.layout().hasLibraryState)));
   }
 
+  /** A primitive's value does not matter to its label, so one write stands for all. */
+  void writeStatic(FieldShadow field, Value written) {
+    boolean isNews = field.isReference || listed.add(field);
+    write(field, isNews ? new Write.OneField(field, null, written) : null);
+  }
+
   void writeField(FieldShadow field, Ref base, Value written) {
     if (field.declaring.type().isInstance(base.object)) {
       write(field, new Write.OneField(field, base.object, written));

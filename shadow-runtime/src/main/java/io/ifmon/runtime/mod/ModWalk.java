@@ -171,7 +171,7 @@ final class ModWalk {
       FieldShadow field = paths.shadowOf(location);
       found.initialise(field.declaring);
       if (field.declaring != initialising) {
-        found.write(field, new Write.OneField(field, null, written));
+        found.writeStatic(field, written);
       }
       return;
     }
