@@ -9,6 +9,7 @@ import io.ifmon.runtime.frame.Snapshot;
 import io.ifmon.runtime.heap.ArrayShadow;
 import io.ifmon.runtime.heap.Depth;
 import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.heap.Location;
 import io.ifmon.runtime.heap.Memory;
 import io.ifmon.runtime.heap.Reach;
 import io.ifmon.runtime.heap.Shadows;
@@ -49,7 +50,7 @@ final class MajorRun extends Evaluator {
   }
 
   @Override
-  protected boolean isSteady(@Nullable FieldShadow field) {
+  protected boolean isSteady(Location location) {
     return true;
   }
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * The labels of one field. Each instance of a tracked class holds its own in an added {@code int}
  * field: a label, or if the value agrees, minus the time at which it was written.
  */
-public final class FieldShadow {
+public final class FieldShadow implements Location {
   public final String name;
   public final String descriptor;
   public final ClassInfo declaring;

@@ -3,6 +3,7 @@ package io.ifmon.runtime.hot;
 import io.ifmon.runtime.code.BranchSite;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.heap.Location;
 import io.ifmon.runtime.hot.Term.Constant;
 import io.ifmon.runtime.mod.ModSet;
 import io.ifmon.runtime.program.Expr;
@@ -28,12 +29,15 @@ final class Terms {
   }
 
   static Terms at(BranchSite site, ModSet unsteady) {
-    int[] inputs = site.inputs;
+    return at(site.method, site.inputs, unsteady);
+  }
+
+  static Terms at(TrackedMethod method, int[] inputs, ModSet unsteady) {
     @Nullable Term[] variables = new Term[inputs.length == 0 ? 0 : inputs[inputs.length - 1] + 1];
     for (int i = 0; i < inputs.length; i++) {
       variables[inputs[i]] = new Term.Input(i);
     }
-    return new Terms(site.method, variables, unsteady);
+    return new Terms(method, variables, unsteady);
   }
 
   /** For a method that is called with these operands. */
@@ -111,7 +115,7 @@ final class Terms {
   private Term element(Expr e) {
     Term array = of(e.operand(0));
     Term index = of(e.operand(1));
-    boolean steady = e.type == 'L' ? !unsteady.mayWriteReferenceArrays() : !unsteady.mayWrite(null);
+    boolean steady = !unsteady.mayWrite(Location.Elements.of(e.type));
     return steady && array != Constant.UNKNOWN && index != Constant.UNKNOWN
         ? new Term.Element(array, index)
         : Constant.UNKNOWN;

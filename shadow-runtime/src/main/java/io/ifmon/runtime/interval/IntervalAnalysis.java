@@ -3,7 +3,7 @@ package io.ifmon.runtime.interval;
 import io.ifmon.runtime.code.BranchSite;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.frame.NamedField;
-import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.heap.Location;
 import io.ifmon.runtime.join.OtherArms;
 import io.ifmon.runtime.mod.Callees;
 import io.ifmon.runtime.mod.ModSets;
@@ -150,8 +150,8 @@ public final class IntervalAnalysis extends Dataflow<Store> {
         : null;
   }
 
-  boolean isSteady(@Nullable FieldShadow field) {
-    return !arms.mod().mayWrite(field);
+  boolean isSteady(Location location) {
+    return !arms.mod().mayWrite(location);
   }
 
   private void go(int node, @Nullable Store state) {

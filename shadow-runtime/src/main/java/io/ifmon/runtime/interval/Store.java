@@ -2,6 +2,7 @@ package io.ifmon.runtime.interval;
 
 import io.ifmon.runtime.frame.NamedField;
 import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.heap.Location;
 import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Expr;
 import io.ifmon.runtime.program.Op;
@@ -44,8 +45,8 @@ final class Store extends Evaluator {
   }
 
   @Override
-  protected boolean isSteady(@Nullable FieldShadow field) {
-    return analysis.isSteady(field);
+  protected boolean isSteady(Location location) {
+    return analysis.isSteady(location);
   }
 
   @Override

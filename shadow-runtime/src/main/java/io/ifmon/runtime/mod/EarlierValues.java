@@ -2,6 +2,7 @@ package io.ifmon.runtime.mod;
 
 import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.code.TrackedMethod;
+import io.ifmon.runtime.heap.Location;
 import io.ifmon.runtime.program.Expr;
 import io.ifmon.runtime.program.Op;
 import io.ifmon.runtime.value.Ref;
@@ -68,7 +69,7 @@ final class EarlierValues {
         switch (e.op) {
           case FIELD, STATIC ->
               !paths.shadowOf(e).isFinal && ModSets.general(method).mayWrite(paths.shadowOf(e));
-          case ELEMENT -> ModSets.general(method).mayWrite(null);
+          case ELEMENT -> ModSets.general(method).mayWrite(Location.Elements.of(e.type));
           case CALL ->
               e.type == 'L'
                   && !Callees.of(paths.owner(), e, paths.operands(e)).tracked.isEmpty()

@@ -4,6 +4,7 @@ import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.code.TrackedClasses;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.heap.Location;
 import io.ifmon.runtime.heap.Memory;
 import io.ifmon.runtime.value.Ref;
 import io.ifmon.runtime.value.Value;
@@ -88,15 +89,27 @@ final class Findings {
     writesUnnamed = true;
     Write write = type != null && listed.add(type) ? new Write.EveryObject(type) : null;
     if (type == null || type.type().isArray() || type.type() == Object.class) {
-      write(null, write);
+      writeElements(type == null ? Object.class : type.type(), write);
     } else {
       writeState(write);
     }
   }
 
-  void write(@Nullable FieldShadow field, @Nullable Write write) {
+  /** The class is that of the array, or any other if that is not known. */
+  void writeElements(Class<?> holder, @Nullable Write write) {
+    boolean numbers = holder.isArray() && holder.getComponentType().isPrimitive();
+    if (!numbers) {
+      mod.written.add(Location.Elements.REFERENCES);
+    }
+    if (numbers || !holder.isArray()) {
+      mod.written.add(Location.Elements.NUMBERS);
+    }
+    writeState(write);
+  }
+
+  void write(FieldShadow field, @Nullable Write write) {
     mod.written.add(field);
-    if (walk.calls.inCallee() || field == null) {
+    if (walk.calls.inCallee()) {
       mod.writtenByCallees.add(field);
     }
     writeState(write);
@@ -113,7 +126,7 @@ final class Findings {
   void changeLibraryObject(boolean mayWrapAnArray) {
     mod.writesLibraryState = true;
     if (mayWrapAnArray) {
-      write(null, null);
+      writeElements(Object.class, null);
     }
   }
 

@@ -119,7 +119,7 @@ final class LibraryEffects {
         walk.found.writeEvery(container);
       }
     } else if (object != null && object.getClass().isArray()) {
-      walk.found.write(null, new Write.State(object, own));
+      walk.found.writeElements(object.getClass(), new Write.State(object, own));
     } else if (object != null && !layout.isUnchanging) {
       walk.found.writeState(new Write.State(object, own));
       walk.found.changeLibraryObject(!own && mayWrapAnArray(object));

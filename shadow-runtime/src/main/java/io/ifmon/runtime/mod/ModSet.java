@@ -3,6 +3,7 @@ package io.ifmon.runtime.mod;
 import io.ifmon.runtime.code.TrackedClasses;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.heap.Location;
 import io.ifmon.runtime.label.Labels;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -48,10 +49,9 @@ public final class ModSet {
   /** Whether it calls library code that may give another result each time. */
   public boolean varies;
 
-  /** Fields by their shadow, and array elements as null. */
-  final Set<@Nullable FieldShadow> written = new HashSet<>();
+  final Set<Location> written = new HashSet<>();
 
-  final Set<@Nullable FieldShadow> writtenByCallees = new HashSet<>();
+  final Set<Location> writtenByCallees = new HashSet<>();
 
   /** Whether library code may change its own objects, some of whose fields tracked code reads. */
   boolean writesLibraryState;
@@ -66,30 +66,18 @@ public final class ModSet {
     return isTooLarge || version == TrackedClasses.version();
   }
 
-  public boolean mayWrite(@Nullable FieldShadow field) {
-    return callsAnything || written.contains(field) || libraryMayWrite(field);
-  }
-
-  /** Whether the elements that it may write can be references. */
-  public boolean mayWriteReferenceArrays() {
-    return mayWrite(null)
-        && (callsAnything || writes.stream().anyMatch(ModSet::mayBeOfReferenceArrays));
-  }
-
-  private static boolean mayBeOfReferenceArrays(Write write) {
-    if (write instanceof Write.EveryObject every) {
-      Class<?> element = every.type().type().getComponentType();
-      return element == null || !element.isPrimitive();
-    }
-    return write instanceof Write.Elements || write instanceof Write.State;
+  public boolean mayWrite(Location location) {
+    return callsAnything
+        || written.contains(location)
+        || (location instanceof FieldShadow field && libraryMayWrite(field));
   }
 
   public boolean calleeMayWrite(FieldShadow field) {
     return callsAnything || writtenByCallees.contains(field) || libraryMayWrite(field);
   }
 
-  private boolean libraryMayWrite(@Nullable FieldShadow field) {
-    return writesLibraryState && field != null && !field.isFinal && field.declaring.tracked == null;
+  private boolean libraryMayWrite(FieldShadow field) {
+    return writesLibraryState && !field.isFinal && field.declaring.tracked == null;
   }
 
   /** Whether it may run a class's initialiser whose moment matters. */
@@ -130,6 +118,7 @@ public final class ModSet {
     return all;
   }
 
+  /** Adds what the other writes, throws and asserts. What it reads is its own affair. */
   void addAll(ModSet other) {
     writes.addAll(other.writes);
     thrown |= other.thrown;

@@ -5,6 +5,7 @@ import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.frame.Catching;
 import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.heap.Location;
 import io.ifmon.runtime.host.Mishaps;
 import io.ifmon.runtime.interval.Outcome;
 import io.ifmon.runtime.model.Model;
@@ -39,7 +40,7 @@ final class ModWalk {
 
   private final Budget budget;
 
-  ModWalk(boolean isGeneral, Predicate<@Nullable FieldShadow> unsteady, Budget budget) {
+  ModWalk(boolean isGeneral, Predicate<Location> unsteady, Budget budget) {
     this.budget = budget;
     this.isGeneral = isGeneral;
     reliance = new Reliance(unsteady);
@@ -191,7 +192,9 @@ final class ModWalk {
     if (location.op == Op.FIELD) {
       found.writeField(paths.shadowOf(location), base, written);
     } else if (base.object != null && base.object.getClass().isArray()) {
-      found.write(null, new Write.Elements(base.object, paths.range(location.operand(1)), written));
+      found.writeElements(
+          base.object.getClass(),
+          new Write.Elements(base.object, paths.range(location.operand(1)), written));
     } else {
       found.writeEvery(paths.owner().find(location.member.owner()));
     }

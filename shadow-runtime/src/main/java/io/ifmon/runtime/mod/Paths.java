@@ -2,6 +2,7 @@ package io.ifmon.runtime.mod;
 
 import io.ifmon.runtime.code.TrackedClass;
 import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.heap.Location;
 import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Expr;
@@ -53,8 +54,8 @@ final class Paths extends Evaluator {
   }
 
   @Override
-  protected boolean isSteady(@Nullable FieldShadow field) {
-    return !walk.isGeneral && walk.reliance.isSteady(field);
+  protected boolean isSteady(Location location) {
+    return !walk.isGeneral && walk.reliance.isSteady(location);
   }
 
   @Override

@@ -1,30 +1,30 @@
 package io.ifmon.runtime.mod;
 
 import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.heap.Location;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What one walk has taken for granted about fields, which a later round must not if it was wrong.
  */
 final class Reliance {
-  private final Predicate<@Nullable FieldShadow> unsteady;
-  private final Set<@Nullable FieldShadow> goneThrough = new HashSet<>();
+  private final Predicate<Location> unsteady;
+  private final Set<Location> goneThrough = new HashSet<>();
   private final Set<FieldShadow> takenToHoldNew = new HashSet<>();
   private final Set<FieldShadow> givenOldObjects = new HashSet<>();
 
-  Reliance(Predicate<@Nullable FieldShadow> unsteady) {
+  Reliance(Predicate<Location> unsteady) {
     this.unsteady = unsteady;
   }
 
-  /** Whether a path may go through the field's present value. Null stands for array elements. */
-  boolean isSteady(@Nullable FieldShadow field) {
-    if (unsteady.test(field)) {
+  /** Whether a path may go through its present value. */
+  boolean isSteady(Location location) {
+    if (unsteady.test(location)) {
       return false;
     }
-    goneThrough.add(field);
+    goneThrough.add(location);
     return true;
   }
 
@@ -53,14 +53,14 @@ final class Reliance {
     return misjudged().isEmpty() && overwritten(found).isEmpty();
   }
 
-  /** The fields that a path went through although they may be written. */
-  Set<@Nullable FieldShadow> overwritten(ModSet found) {
-    Set<@Nullable FieldShadow> fields = new HashSet<>();
-    for (FieldShadow field : goneThrough) {
-      if (found.mayWrite(field)) {
-        fields.add(field);
+  /** The locations that a path went through although they may be written. */
+  Set<Location> overwritten(ModSet found) {
+    Set<Location> locations = new HashSet<>();
+    for (Location location : goneThrough) {
+      if (found.mayWrite(location)) {
+        locations.add(location);
       }
     }
-    return fields;
+    return locations;
   }
 }

@@ -1,10 +1,9 @@
 package io.ifmon.runtime.mod;
 
-import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.heap.Location;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Walks until no path has relied on a field that may be written, and no new class has appeared. */
 final class Rounds {
@@ -40,11 +39,11 @@ final class Rounds {
 
   private static ModSet walk(
       boolean general, int failedBefore, Consumer<ModWalk> start, Budget budget) {
-    Set<@Nullable FieldShadow> unsteady = new HashSet<>();
+    Set<Location> unsteady = new HashSet<>();
     int failures = failedBefore;
     for (int round = 0; ; round++) {
       boolean last = failures >= FAILURES;
-      ModWalk walk = new ModWalk(general, field -> last || unsteady.contains(field), budget);
+      ModWalk walk = new ModWalk(general, at -> last || unsteady.contains(at), budget);
       start.accept(walk);
       ModSet found = walk.finish();
       boolean steady = found.callsAnything || walk.reliance.holdsFor(found);

@@ -2,9 +2,9 @@ package io.ifmon.runtime.value;
 
 import io.ifmon.runtime.code.TrackedClass;
 import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.heap.Location;
 import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Expr;
-import org.jspecify.annotations.Nullable;
 
 /** Evaluates an expression with nothing known of variables, the heap or calls. */
 public final class AnyState extends Evaluator {
@@ -28,7 +28,7 @@ public final class AnyState extends Evaluator {
   }
 
   @Override
-  protected boolean isSteady(@Nullable FieldShadow field) {
+  protected boolean isSteady(Location location) {
     return false;
   }
 }

@@ -5,6 +5,7 @@ import io.ifmon.runtime.code.TrackedClass;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.heap.ArrayShadow;
 import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.heap.Location;
 import io.ifmon.runtime.heap.Memory;
 import io.ifmon.runtime.heap.Shadow;
 import io.ifmon.runtime.heap.Shadows;
@@ -34,8 +35,8 @@ public abstract class Evaluator {
 
   protected abstract Value call(Expr call);
 
-  /** Whether the field still has the value that the heap shows. Null stands for array elements. */
-  protected abstract boolean isSteady(@Nullable FieldShadow field);
+  /** Whether it still has the value that the heap shows. */
+  protected abstract boolean isSteady(Location location);
 
   /** What is known of an unknown value, which may be one of {@link Expr#earlier}. */
   protected Value unknown(Expr e) {
@@ -150,7 +151,7 @@ public abstract class Evaluator {
         || !index.isSingleton()
         || index.low() < 0
         || index.low() >= Memory.length(array)
-        || !isSteady(null)) {
+        || !isSteady(Location.Elements.of(e.type))) {
       return declared(type.equals("Z") ? "B" : type);
     }
     int at = (int) index.low();
