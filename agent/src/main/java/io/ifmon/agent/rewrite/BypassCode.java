@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
@@ -100,10 +101,15 @@ final class BypassCode {
 
   /** The slots that hold labels on their way to a join. */
   int[] slots() {
+    return slotsJoiningAt(null);
+  }
+
+  /** Those whose join is one of these nodes, or with null all. */
+  int[] slotsJoiningAt(@Nullable BitSet nodes) {
     int[] slots = new int[groups.size()];
     int count = 0;
     for (Group group : groups) {
-      if (group.slot >= 0) {
+      if (group.slot >= 0 && (nodes == null || (group.join >= 0 && nodes.get(group.join)))) {
         slots[count++] = group.slot;
       }
     }

@@ -3,16 +3,21 @@ package io.ifmon.agent.rewrite;
 import io.ifmon.runtime.code.Target;
 import io.ifmon.runtime.library.QuickModel;
 import io.ifmon.runtime.model.Model;
+import io.ifmon.runtime.program.Action;
 import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Expr;
 import io.ifmon.runtime.program.Invoke;
 import io.ifmon.runtime.program.MemberRef;
+import io.ifmon.runtime.program.Program;
+import io.ifmon.runtime.program.Statement;
 import java.lang.invoke.StringConcatFactory;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the calls that need no hook, since the models and the policy say that they only compute a
@@ -51,19 +56,11 @@ final class JdkFunctions {
    * receiver.
    */
   static boolean isTotal(Cursor at, Expr call) {
-    Class<?> owner = OWNERS.get(call.member.owner());
-    if (owner == null || call.invoke() == Invoke.SPECIAL || !takesValues(at, call)) {
+    Model model =
+        OWNERS.containsKey(call.member.owner()) && takesValues(at, call) ? modelOf(call) : null;
+    if (model == null) {
       return false;
     }
-    Target target = targets.get(call.member);
-    if (target == null) {
-      target = Target.inJdk(owner, call.member, call.invoke());
-      targets.put(call.member, target);
-    }
-    if (!QuickModel.isFunction(target, call.member)) {
-      return false;
-    }
-    Model model = target.model;
     int first = call.invoke().hasReceiver() ? 0 : 1;
     for (int i = 0; i < call.arity(); i++) {
       int below = call.arity() - 1 - i;
@@ -73,6 +70,35 @@ final class JdkFunctions {
       }
     }
     return true;
+  }
+
+  /** The nodes that call one on numbers, for a number, and cannot throw. */
+  static BitSet operators(Program program) {
+    BitSet nodes = new BitSet();
+    for (int node = 0; node < program.statements.length; node++) {
+      Statement statement = program.statements[node];
+      if (statement.action == Action.CALL && statement.values[0].invoke() == Invoke.STATIC) {
+        String descriptor = statement.values[0].member.descriptor();
+        boolean onNumbers = descriptor.indexOf('L') < 0 && descriptor.indexOf('[') < 0;
+        Model model = onNumbers ? modelOf(statement.values[0]) : null;
+        nodes.set(node, model != null && model.throwsOn == 0);
+      }
+    }
+    return nodes;
+  }
+
+  /** Null unless the callee is one. */
+  private static @Nullable Model modelOf(Expr call) {
+    Class<?> owner = OWNERS.get(call.member.owner());
+    if (owner == null || call.invoke() == Invoke.SPECIAL) {
+      return null;
+    }
+    Target target = targets.get(call.member);
+    if (target == null) {
+      target = Target.inJdk(owner, call.member, call.invoke());
+      targets.put(call.member, target);
+    }
+    return QuickModel.isFunction(target, call.member) ? target.model : null;
   }
 
   private static boolean takesValues(Cursor at, Expr call) {

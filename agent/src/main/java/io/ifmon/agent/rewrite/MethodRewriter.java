@@ -1,11 +1,13 @@
 package io.ifmon.agent.rewrite;
 
+import io.ifmon.Mode;
 import io.ifmon.agent.analysis.Liveness;
 import io.ifmon.agent.bytecode.Api;
 import io.ifmon.agent.bytecode.ClassFile;
 import io.ifmon.agent.plan.Declarations;
 import io.ifmon.agent.plan.FormulaPlan;
 import io.ifmon.agent.plan.JoinPlan;
+import io.ifmon.agent.plan.Loops;
 import io.ifmon.agent.summary.Summary;
 import io.ifmon.runtime.code.NodeSite;
 import io.ifmon.runtime.code.TrackedMethod;
@@ -14,6 +16,7 @@ import io.ifmon.runtime.program.Action;
 import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Expr;
 import io.ifmon.runtime.program.Handler;
+import io.ifmon.runtime.program.Loop;
 import io.ifmon.runtime.program.Op;
 import io.ifmon.runtime.program.Program;
 import io.ifmon.runtime.program.Statement;
@@ -22,6 +25,7 @@ import io.ifmon.runtime.value.AnyState;
 import io.ifmon.runtime.value.Evaluator;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.JumpInsnNode;
@@ -35,6 +39,7 @@ final class MethodRewriter {
   private final CallCode calls;
   private final FrameCode frame;
   private final HandlerCode handlers;
+  private final LoopCode loops;
 
   MethodRewriter(
       ClassFile file,
@@ -54,6 +59,11 @@ final class MethodRewriter {
       joins.omitValues();
     }
     branches = new BranchCode(at, joins, liveness, formulas, followsBranches);
+    List<Loop> quiet =
+        lean || method.mode == Mode.DYNAMIC
+            ? List.of()
+            : Loops.of(summary.analysis, liveness, plan, JdkFunctions.operators(at.program));
+    loops = new LoopCode(at, quiet, branches.bypasses, formulas);
     heap = new HeapCode(at, file.node);
     handlers = new HandlerCode(at);
     calls = new CallCode(at, file, handlers);
@@ -75,8 +85,10 @@ final class MethodRewriter {
         at.out.releaseOperands();
       }
       handlers.arrive();
+      loops.arrive();
       branches.join();
       formulas.arrive();
+      loops.joined();
       instruction();
       int[] next = at.statement().next;
       if (next.length == 1 && next[0] == node + 1 && at.instruction().getOpcode() != Opcodes.GOTO) {
@@ -86,6 +98,7 @@ final class MethodRewriter {
       }
       at.finish();
     }
+    loops.complete();
     frame.complete(entry, handlers);
     muted.complete(branches.bypasses);
   }

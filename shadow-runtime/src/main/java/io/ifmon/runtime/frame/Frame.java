@@ -104,6 +104,9 @@ public final class Frame {
   /** How many of the innermost are joining now, or {@link #AT_SHARED_CODE}. */
   public int joining;
 
+  /** A pseudo-random number, which decides when a loop is asked again whether it is steady. */
+  public int lot;
+
   private final OpenBranch outermost;
   private OpenBranch[] branches;
 
@@ -160,9 +163,7 @@ public final class Frame {
     expected = IDLE;
     hasContract = false;
     dispatch = 0;
-    pending = 0;
-    pendingTypes = 0;
-    pendingText = 0;
+    clearPending();
     library = null;
     entry = null;
     coarse = null;
@@ -199,6 +200,13 @@ public final class Frame {
     unusual = true;
   }
 
+  /** Forgets what was said of an exception that has not been thrown after all. */
+  public void clearPending() {
+    pending = 0;
+    pendingTypes = 0;
+    pendingText = 0;
+  }
+
   /** Records that minor runs may have thrown out of this method: the rest of it is a secret arm. */
   public void addEscape(int label, long types) {
     escape = Labels.join(escape, label);
@@ -207,7 +215,7 @@ public final class Frame {
     unusual = true;
   }
 
-  /** Where rewritten code hands over variables for a formula or an exception's join. */
+  /** Where rewritten code hands over variables for a formula, a loop or an exception's join. */
   public Snapshot scope() {
     if (scope == null) {
       scope = new Snapshot();

@@ -1,5 +1,6 @@
 package io.ifmon.runtime.heap;
 
+import io.ifmon.runtime.fault.Route;
 import io.ifmon.runtime.label.Labels;
 import java.lang.ref.ReferenceQueue;
 import java.util.Arrays;
@@ -44,6 +45,9 @@ public final class ArrayShadow extends Shadow {
   private int doubts;
 
   private boolean watched;
+
+  /** Whether the elements have been marked as copies since they last gained a kind. */
+  private boolean holdsCopies;
 
   ArrayShadow(Object array, ReferenceQueue<Object> queue, int born) {
     super(array, queue, born);
@@ -152,8 +156,12 @@ public final class ArrayShadow extends Shadow {
   /**
    * As the other, but now and then it looks at every element, which takes constant time amortised.
    */
-  public boolean provesToHaveEverywhere(int label) {
-    return hasEverywhere(label) || (++doubts > size / 4 && findFloor(label));
+  public boolean provesToHaveEverywhere(int label, int effort) {
+    if (hasEverywhere(label)) {
+      return true;
+    }
+    doubts += effort;
+    return doubts > size / 4 && findFloor(label);
   }
 
   private synchronized boolean findFloor(int label) {
@@ -166,14 +174,34 @@ public final class ArrayShadow extends Shadow {
     }
     if (table.length > 0) {
       admitted = NO_LABEL;
+      holdsCopies = false;
       floor = label;
       loweredCount = 0;
     }
     return table.length > 0;
   }
 
+  /** Gives this label's trail to each element that only has its kinds by way of a branch. */
+  public void mayHoldCopies(int label) {
+    if (label != 0 && !holdsCopies) {
+      markAsCopies(label);
+    }
+  }
+
+  private synchronized void markAsCopies(int label) {
+    for (int i = 0; i < labels.length; i++) {
+      if (Labels.came(labels[i], Route.BRANCH)) {
+        labels[i] = Labels.join(labels[i], label);
+      }
+    }
+    floor = Labels.join(floor, label);
+    highWater = Labels.join(highWater, label);
+    holdsCopies = true;
+  }
+
   private synchronized void raiseSlowly(int label) {
     admitted = NO_LABEL;
+    holdsCopies = false;
     if (Labels.coversReference(floor, label) && Labels.coversReference(label, floor)) {
       for (int i = 0; i < loweredCount; i++) {
         labels[lowered[i]] = Labels.join(labels[lowered[i]], label);
@@ -191,6 +219,7 @@ public final class ArrayShadow extends Shadow {
   @Override
   public synchronized void reset(int label) {
     highWater = label;
+    holdsCopies = false;
     release();
     floor = label;
     wrote(label);

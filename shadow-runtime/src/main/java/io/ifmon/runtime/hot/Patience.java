@@ -5,7 +5,7 @@ package io.ifmon.runtime.hot;
  * has many times in a row kept no more than the closed form, which is sound by itself. Threads may
  * race on the counts, as no count is unsafe.
  */
-final class Patience {
+public final class Patience {
   /** Tests set it to zero, to hold the closed forms to the ideal monitor. */
   private static final int AT_FIRST = Integer.getInteger("io.ifmon.internal.patience", 200);
 
@@ -28,7 +28,7 @@ final class Patience {
     }
   }
 
-  static boolean isNone() {
+  public static boolean isNone() {
     return AT_FIRST == 0;
   }
 }

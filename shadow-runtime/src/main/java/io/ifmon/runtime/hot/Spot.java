@@ -98,7 +98,7 @@ final class Spot {
 
   private static boolean hasEverywhere(ArrayShadow shadow, int wanted) {
     shadow.touchIfWatched();
-    return shadow.provesToHaveEverywhere(wanted);
+    return shadow.provesToHaveEverywhere(wanted, 1);
   }
 
   private static boolean misses(Object array, long at) {

@@ -1,0 +1,88 @@
+package io.ifmon.runtime.hot;
+
+import io.ifmon.runtime.code.Sources;
+import io.ifmon.runtime.fault.Route;
+import io.ifmon.runtime.frame.Snapshot;
+import io.ifmon.runtime.heap.ArrayShadow;
+import io.ifmon.runtime.heap.FieldShadow;
+import io.ifmon.runtime.heap.Shadows;
+import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.program.Expr;
+import io.ifmon.runtime.program.Op;
+import java.lang.reflect.Modifier;
+import org.jspecify.annotations.Nullable;
+
+/** A field, the elements or the length that a loop uses, as found from the loop's inputs. */
+final class LoopPlace {
+  /**
+   * Its labels at one moment.
+   *
+   * @param holder {@link Term#NO_OBJECT} unless it is the same in every pass and every run
+   * @param label an upper bound, which {@code exact} says that all of it has
+   * @param length the label of the holder's length
+   */
+  record Reading(
+      @Nullable Object holder,
+      @Nullable ArrayShadow shadow,
+      int label,
+      boolean exact,
+      int length) {}
+
+  private final Term base;
+  private final @Nullable FieldShadow field;
+  private final boolean isLength;
+  final boolean isWritten;
+
+  LoopPlace(Terms terms, Expr place, boolean isWritten) {
+    this.isWritten = isWritten;
+    base = place.op == Op.STATIC ? Term.Constant.NULL : terms.of(place.operand(0));
+    isLength = place.op == Op.LENGTH;
+    field = isLength || place.op == Op.ELEMENT ? null : terms.method.owner.field(place.member);
+  }
+
+  /** Whether a use is just that, with no source, check, ordering, initialiser or follower. */
+  boolean isPlain(boolean fieldsAreFollowed) {
+    return field == null
+        || (field.secret == null
+            && !(isWritten && (field.isPublic || fieldsAreFollowed))
+            && !Modifier.isVolatile(field.access)
+            && (!field.isStatic || field.isReadable(null)));
+  }
+
+  /** The loop has made about so many passes since this was last asked. */
+  Reading read(Snapshot inputs, int passes) {
+    Object holder = base.object(inputs, Term.SAME);
+    if (field != null) {
+      return field.isReadable(holder) && holder != Term.NO_OBJECT
+          ? new Reading(holder, null, field.label(holder), true, 0)
+          : new Reading(Term.NO_OBJECT, null, Sources.all(), false, 0);
+    } else if (holder == null || !holder.getClass().isArray()) {
+      int length = ArrayShadow.someLengthIsSecret() ? Sources.all() : 0;
+      return new Reading(Term.NO_OBJECT, null, isLength ? length : Sources.all(), false, length);
+    }
+    ArrayShadow shadow = Shadows.findArray(holder, -1);
+    if (shadow == null) {
+      return new Reading(holder, null, 0, true, 0);
+    }
+    int label = isLength ? shadow.structure() : Labels.contents(shadow.anyElement());
+    boolean exact = isLength || label == 0 || shadow.provesToHaveEverywhere(label, 2 * passes);
+    return new Reading(holder, shadow, label, exact, shadow.structure());
+  }
+
+  /**
+   * Allows for all of the loop's writes, which add no kind.
+   *
+   * @param copied the label of a secret that they may copy, or zero
+   */
+  void write(Reading reading, int copied) {
+    if (field != null) {
+      field.touch();
+      if (copied != 0 && Labels.came(reading.label, Route.BRANCH)) {
+        field.setLabel(reading.holder, Labels.join(reading.label, copied));
+      }
+    } else if (reading.shadow != null) {
+      reading.shadow.raise(reading.label);
+      reading.shadow.mayHoldCopies(copied);
+    }
+  }
+}
