@@ -23,8 +23,9 @@ final class Processes {
   private static final String ALL_OF_H2 = "include=org.h2.*,";
   private static final String ROWS = "100000";
   private static final int SHORT_RUNS = 5;
-  private static final int WARM_UP = 15_000;
-  private static final int REQUESTS = 15_000;
+  private static final int WARM_UP_TURNS = 20;
+  private static final int TURNS = 10;
+  private static final int REQUESTS = 2_000;
   private static final int CLIENTS = 4;
 
   private Processes() {}
@@ -100,30 +101,49 @@ final class Processes {
     times.print(List.of());
   }
 
+  /**
+   * All servers run at once and take the load in turns, since the machine's own speed drifts by
+   * more than they differ. The heap is fixed, or the collector's choice of size would decide the
+   * memory.
+   */
   static void service() throws Exception {
     Shop.jar();
     Comparison results = new Comparison("Spring Boot service");
     for (int round = 0; round < Benchmarks.ROUNDS; round++) {
-      for (Map.Entry<String, Supplier<Jvm>> setup :
-          setups("policy=" + Shop.policy() + ",").entrySet()) {
-        long start = System.nanoTime();
-        try (Server shop = Shop.start(setup.getValue().get().flags("-Xmx512m"))) {
+      Map<String, Server> shops = new LinkedHashMap<>();
+      try {
+        for (Map.Entry<String, Supplier<Jvm>> setup :
+            setups("policy=" + Shop.policy() + ",").entrySet()) {
+          long start = System.nanoTime();
+          Server shop = Shop.start(setup.getValue().get().flags("-Xms128m", "-Xmx128m"));
+          shops.put(setup.getKey(), shop);
           results.add("start-up (ms)", setup.getKey(), (System.nanoTime() - start) / 1e6);
-          Shop.load(shop.client(), WARM_UP, CLIENTS);
-          start = System.nanoTime();
-          int sent = Shop.load(shop.client(), REQUESTS, CLIENTS);
-          results.add(
-              "requests a second",
-              setup.getKey(),
-              sent * 1e9 / (double) (System.nanoTime() - start));
-          results.add(
-              "resident memory (MB)",
-              setup.getKey(),
-              residentKilobytes(shop.fork().process()) / 1e3);
+        }
+        loadInTurns(shops, WARM_UP_TURNS, new Comparison("Warm-up"));
+        loadInTurns(shops, TURNS, results);
+        for (Map.Entry<String, Server> shop : shops.entrySet()) {
+          double megabytes = residentKilobytes(shop.getValue().fork().process()) / 1e3;
+          results.add("resident memory (MB)", shop.getKey(), megabytes);
+        }
+      } finally {
+        for (Server shop : shops.values()) {
+          shop.close();
         }
       }
     }
     results.print(List.of());
+  }
+
+  private static void loadInTurns(Map<String, Server> shops, int turns, Comparison results)
+      throws Exception {
+    for (int turn = 0; turn < turns; turn++) {
+      for (Map.Entry<String, Server> shop : shops.entrySet()) {
+        long start = System.nanoTime();
+        int sent = Shop.load(shop.getValue().client(), REQUESTS, CLIENTS);
+        double seconds = (System.nanoTime() - start) / 1e9;
+        results.add("requests a second", shop.getKey(), sent / seconds);
+      }
+    }
   }
 
   private static double residentKilobytes(Process process) throws IOException {
