@@ -13,6 +13,7 @@ import io.ifmon.runtime.fault.Faults;
 import io.ifmon.runtime.fault.Place;
 import io.ifmon.runtime.host.AddedMembers;
 import io.ifmon.runtime.host.Headroom;
+import io.ifmon.runtime.host.HugeMethods;
 import java.io.IOException;
 import java.lang.instrument.ClassFileTransformer;
 import java.nio.file.Files;
@@ -136,6 +137,9 @@ final class Transformer implements ClassFileTransformer, Consumer<BadInputExcept
       Faults.unmonitored(method.getKey(), method.getValue());
     }
     directives.rewrote(bytes.length);
+    if (result.hasHugeMethod()) {
+      HugeMethods.allow();
+    }
     dump(name, result.bytes());
     return result.bytes();
   }

@@ -41,7 +41,11 @@ public final class ClassRewriter {
    */
   @SuppressWarnings("ArrayRecordComponent") // Results are never compared.
   public record Result(
-      byte[] bytes, TrackedClass tracked, Map<Place, String> unmonitored, boolean hasSources) {}
+      byte[] bytes,
+      TrackedClass tracked,
+      Map<Place, String> unmonitored,
+      boolean hasSources,
+      boolean hasHugeMethod) {}
 
   private final byte[] original;
   private final ClassLoader loader;
@@ -105,7 +109,9 @@ public final class ClassRewriter {
       }
     }
     byte[] bytes = rewriteAll(file, declarations, tracked, methods, badFormulas);
-    return bytes == null ? null : new Result(bytes, tracked, unmonitored, hasSources);
+    return bytes == null
+        ? null
+        : new Result(bytes, tracked, unmonitored, hasSources, details.hasHugeMethod());
   }
 
   private byte @Nullable [] rewriteAll(

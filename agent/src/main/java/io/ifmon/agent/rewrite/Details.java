@@ -1,6 +1,7 @@
 package io.ifmon.agent.rewrite;
 
 import io.ifmon.runtime.code.TrackedMethod;
+import io.ifmon.runtime.host.HugeMethods;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -18,13 +19,20 @@ final class Details {
   /**
    * No method with fewer instructions is measured; the class writer finds any that is too large.
    */
-  private static final int FEW_INSTRUCTIONS = 4_000;
+  private static final int FEW_INSTRUCTIONS = HugeMethods.LIMIT / 4;
 
   private final Map<String, Detail> details = new HashMap<>();
   private final Map<String, String> reasons = new HashMap<>();
 
   /** How many steps have been taken, in all methods together. */
   private int steps;
+
+  private boolean hasHugeMethod;
+
+  /** Whether some method has been too long for HotSpot to compile unasked. */
+  boolean hasHugeMethod() {
+    return hasHugeMethod;
+  }
 
   int steps() {
     return steps;
@@ -75,6 +83,7 @@ final class Details {
     }
     CodeSizeEvaluator size = new CodeSizeEvaluator(null);
     code.instructions.accept(size);
+    hasHugeMethod |= size.getMaxSize() > HugeMethods.LIMIT;
     if (size.getMinSize() > 3 * LARGEST && of(method) == Detail.FULL) {
       lower(method, Detail.COARSE);
     } else if (size.getMinSize() > LARGEST || code.maxLocals > LARGEST) {

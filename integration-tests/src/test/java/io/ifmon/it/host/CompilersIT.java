@@ -2,12 +2,14 @@ package io.ifmon.it.host;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.ifmon.it.support.Compilation;
 import io.ifmon.it.support.Exit;
 import io.ifmon.it.support.Jars;
 import io.ifmon.it.support.Jvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,6 +53,28 @@ class CompilersIT {
             "runtime.library.Forecast ",
             "runtime.heap.Closure ")
         .doesNotContain("runtime.frame.Context ");
+  }
+
+  @Test
+  void aMethodThatRewritingMakesHugeIsStillCompiled() {
+    String source =
+        """
+        public class Wide {
+          static int sum(int[] a) { int s = 0; %s return s; }
+          public static void main(String[] x) { for (int i = 0; i < 999; i++) sum(new int[2]); }
+        }"""
+            .formatted("if (a[0] < s) s += a[1];".repeat(150));
+    Path classes = Compilation.javac().source("Wide", source).into(folder.resolve("wide"));
+    Pattern huge = Pattern.compile("Wide::sum \\(\\d{5} bytes");
+
+    assertThat(compilations(classes, "-Xbatch")).containsPattern(huge);
+    assertThat(compilations(classes, "-Xbatch", "-XX:+DontCompileHugeMethods"))
+        .doesNotContain("Wide::sum");
+  }
+
+  private static String compilations(Path classes, String... flags) {
+    Jvm jvm = Jvm.withAgent("").flags("-XX:+PrintCompilation", "-XX:TieredStopAtLevel=1");
+    return jvm.flags(flags).classPath(classes).run("Wide").succeeded().out();
   }
 
   @Test
