@@ -46,6 +46,8 @@ public final class CallSite extends NodeSite {
   @Stable private @Nullable Target first;
   @Stable private @Nullable Target second;
   @Stable private byte whileAsleep;
+  @Stable private @Nullable ClassInfo viewed;
+  @Stable private @Nullable ClassInfo view;
   private @Nullable List<String> operandTypes;
   private Target[] targets = NO_TARGETS;
   @Stable private @Nullable QuickCall firstQuick;
@@ -175,6 +177,31 @@ public final class CallSite extends NodeSite {
   /** What the call needs while no secret exists, as one of {@link Model}'s constants. */
   public byte whileAsleep() {
     return whileAsleep != 0 ? whileAsleep : classify();
+  }
+
+  /** Records, once, the classes of a receiver and of a view of it that needed no link. */
+  public synchronized void gaveAPlainView(Object receiver, Object result) {
+    if (view == null) {
+      viewed = ClassInfo.of(receiver.getClass());
+      view = ClassInfo.of(result.getClass());
+    }
+  }
+
+  public boolean knowsAPlainView() {
+    return view != null;
+  }
+
+  /** Whether they have those classes again, as in most loops over a collection. */
+  @ForceInline
+  public boolean isPlainView(@Nullable Object receiver, @Nullable Object result) {
+    ClassInfo container = viewed;
+    ClassInfo known = view;
+    return container != null
+        && known != null
+        && receiver != null
+        && result != null
+        && container.is(receiver.getClass())
+        && known.is(result.getClass());
   }
 
   @DontInline

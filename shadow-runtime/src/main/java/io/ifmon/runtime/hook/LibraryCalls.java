@@ -90,7 +90,8 @@ public final class LibraryCalls {
           ? forecast.labelOf(result)
           : forecast.call().end(forecast, frame, result, a, b, c);
     }
-    return Activity.awake || (site < 0 && Callers.links(site))
+    return Activity.awake
+            || (site < 0 && Callers.links(site) && !Callers.site(site).isPlainView(a, result))
         ? endAnyCall(result, frame, site, a, b, c)
         : 0;
   }

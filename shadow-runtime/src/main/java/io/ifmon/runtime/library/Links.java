@@ -41,6 +41,11 @@ public final class Links {
         if (container != null
             && (!Layout.ofObject(result).isJdkView() || container instanceof Properties)) {
           Shadows.view(result, container);
+        } else if (container != null
+            && site.dispatches
+            && model.container <= 0
+            && !site.knowsAPlainView()) {
+          site.gaveAPlainView(container, result);
         }
         return;
       }
