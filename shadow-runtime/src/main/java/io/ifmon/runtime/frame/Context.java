@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import jdk.internal.vm.annotation.DontInline;
+import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's shadow stack. Its records are reused, so a call allocates nothing. */
@@ -15,7 +16,12 @@ public final class Context {
   /** A cache in front of the thread-local variable, which is several times slower. */
   private static final @Nullable Context[] recent = new Context[SLOTS];
 
-  private final long thread;
+  /**
+   * That of the first thread to ask, which the JIT makes a constant. Many programs have no other.
+   */
+  @Stable private static @Nullable Context first;
+
+  @Stable private final long thread;
   private Frame[] frames;
 
   /** The index of the running frame. */
@@ -38,7 +44,11 @@ public final class Context {
 
   public static Context current() {
     long thread = Memory.idOf(Thread.currentThread());
-    Context context = recent[(int) thread & (SLOTS - 1)];
+    Context context = first;
+    if (context != null && context.thread == thread) {
+      return context;
+    }
+    context = recent[(int) thread & (SLOTS - 1)];
     return context != null && context.thread == thread ? context : lookUp(thread);
   }
 
@@ -48,9 +58,16 @@ public final class Context {
     if (context == null) {
       context = new Context(thread);
       owned.set(context);
+      offerAsFirst(context);
     }
     recent[(int) thread & (SLOTS - 1)] = context;
     return context;
+  }
+
+  private static synchronized void offerAsFirst(Context context) {
+    if (first == null) {
+      first = context;
+    }
   }
 
   public Frame frame(int index) {
