@@ -180,6 +180,25 @@ public class Steady {
   static void twice(Box b) { for (int i = 0; i < N; i++) if (i == N - 1) b.v += b.v; }
 
   // safe from mod
+  static int writeThatNeverComesEndsNoAgreement(int h) { Box b = new Box(); b.v = h; b.w = -h; Flow.assumeAgree(b.v + b.w); twiceAt(b, N); return b.v + b.w; }
+
+  static void twiceAt(Box b, int pass) { for (int i = 0; i < N; i++) if (i == pass) b.v += b.v; }
+
+  // leak
+  static int loopEndsAnAgreementOnAnArray(int h) { int[] t = {h, -h}; Flow.assumeAgree(t[0] + t[1]); twiceAt(t, N - 1); return t[0] + t[1]; }
+
+  // safe from mod
+  static int storeThatNeverComesEndsNoAgreement(int h) { int[] t = {h, -h}; Flow.assumeAgree(t[0] + t[1]); twiceAt(t, N); return t[0] + t[1]; }
+
+  static void twiceAt(int[] t, int pass) { for (int i = 0; i < N; i++) if (i == pass) t[0] += t[0]; }
+
+  // safe from mod
+  static int innerLoopCountsDownLate(int h) { int x = h & 3; for (int i = 0; i < N; i++) if (i == N - 1) { while (x != 0) x--; x++; } return x; }
+
+  // leak
+  static int innerLoopStopsShortLate(int h) { int x = h & 3; for (int i = 0; i < N; i++) if (i == N - 1) { while (x > 1) x--; x++; } return x; }
+
+  // safe from mod
   static int tableWrittenUnderASecret(int h) {
     int[] other = {1};
     int[][] g = new int[4][4];

@@ -39,6 +39,9 @@ public final class FormulaPlan {
   /** The variables that any formula mentions, whose labels learning one may lower. */
   public final BitSet variables = new BitSet();
 
+  /** The nodes at which leaving a loop may make a variable agree. */
+  public final BitSet equatedAfterLoops = new BitSet();
+
   public final boolean isAnnotated;
   public final FormulaSet set;
 
@@ -150,9 +153,12 @@ public final class FormulaPlan {
             isAnnotated
                 ? simple || repeated
                 : repeated && !condition.readsHeap() && leavesALoop(summary, guard, exit);
-        if ((kept || (simple && equatesALiveVariable(fact, exit, liveness)))
-            && guard.owns(exit, graph)) {
+        boolean equates = simple && equatesALiveVariable(fact, exit, liveness);
+        if ((kept || equates) && guard.owns(exit, graph)) {
           addFact(exit, fact, kept);
+          if (equates && leavesALoop(summary, guard, exit)) {
+            equatedAfterLoops.set(exit);
+          }
         }
       }
     }

@@ -86,6 +86,7 @@ public final class Loops {
     span.set(head, end);
     BitSet nodes = graph.leadingTo(head, span);
     if (!nodes.get(head)
+        || nodes.intersects(formulas.equatedAfterLoops)
         || code.stacks[head].length > 0
         || Opcodes.UNINITIALIZED_THIS.equals(code.local(head, 0))) {
       return null;

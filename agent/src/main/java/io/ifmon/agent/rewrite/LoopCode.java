@@ -1,15 +1,17 @@
 package io.ifmon.agent.rewrite;
 
 import io.ifmon.runtime.code.LoopSite;
+import io.ifmon.runtime.code.NodeSite;
+import io.ifmon.runtime.code.Position;
 import io.ifmon.runtime.program.Loop;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
@@ -17,10 +19,11 @@ import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.LocalVariableNode;
 import org.objectweb.asm.tree.LookupSwitchInsnNode;
 import org.objectweb.asm.tree.TableSwitchInsnNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
 
 /** Puts a copy of a loop's original code at its head, which runs while no label would change. */
 final class LoopCode {
-  /** A loop, and the slot that counts the passes since it was entered. */
+  /** A loop, and the slot that counts its passes, or in its copy names the last check. */
   private record Counted(Loop loop, int passes) {}
 
   private final Cursor at;
@@ -29,6 +32,7 @@ final class LoopCode {
   private final List<Counted> loops = new ArrayList<>();
   private final Map<Integer, LabelNode> exits = new HashMap<>();
   private final List<LocalVariableNode> names = new ArrayList<>();
+  private final List<TryCatchBlockNode> handlers = new ArrayList<>();
 
   LoopCode(Cursor at, List<Loop> found, BypassCode bypasses, FormulaCode formulas) {
     this.formulas = formulas;
@@ -79,17 +83,18 @@ final class LoopCode {
         formulas.kill(local);
       }
     }
-    copy(loop);
+    copy(loop, passes);
     at.out.resume(monitored, at.code, at.node);
     line(at.node, monitored);
   }
 
-  private void copy(Loop loop) {
+  private void copy(Loop loop, int checking) {
     BitSet nodes = loop.nodes();
     LabelNode[] starts = new LabelNode[at.code.instructions.length];
     for (int node = 0; node < starts.length; node++) {
-      starts[node] = nodes.get(node) || loop.results().containsKey(node) ? new LabelNode() : null;
+      starts[node] = nodes.get(node) ? new LabelNode() : exits.get(node);
     }
+    boolean checks = false;
     for (int node = loop.head(); node >= 0; node = nodes.nextSetBit(node + 1)) {
       if (isJumpedTo(node) || !nodes.get(node - 1)) {
         at.out.resume(starts[node], at.code, node);
@@ -99,6 +104,11 @@ final class LoopCode {
       if (node == loop.head()
           || at.code.lines[node] != at.code.lines[nodes.previousSetBit(node - 1)]) {
         line(node, starts[node]);
+      }
+      if (at.program.statements[node].checks() != 0) {
+        checks = true;
+        NodeSite site = new NodeSite(new Position(at.method, node, at.code.lines[node], false));
+        at.out.push(site.register()).store('I', checking);
       }
       AbstractInsnNode instruction = at.code.instructions[node];
       at.out.add(instruction.clone(redirected(instruction, starts)));
@@ -111,10 +121,11 @@ final class LoopCode {
     LabelNode end = new LabelNode();
     at.out.add(end);
     nameVariables(nodes, starts, end);
-    for (int exit : loop.results().keySet()) {
-      at.out.resume(starts[exit], at.code, exit);
-      at.out.frame().hook("Loops.unmute(R)V");
-      at.out.add(new JumpInsnNode(Opcodes.GOTO, Objects.requireNonNull(exits.get(exit))));
+    if (checks) {
+      handlers.add(new TryCatchBlockNode(starts[loop.head()], end, end, null));
+      at.out.add(
+          new FrameNode(Opcodes.F_NEW, 0, new Object[0], 1, new Object[] {"java/lang/Throwable"}));
+      at.out.frame().load('I', checking).hook("Loops.threw(TRI)T").op(Opcodes.ATHROW);
     }
   }
 
@@ -170,6 +181,7 @@ final class LoopCode {
 
   /** Adds to the finished method. */
   void complete() {
+    at.code.method.tryCatchBlocks.addAll(0, handlers);
     if (!names.isEmpty()) {
       at.code.method.localVariables.addAll(names);
     }

@@ -98,8 +98,8 @@ final class MethodRewriter {
       }
       at.finish();
     }
-    loops.complete();
     frame.complete(entry, handlers);
+    loops.complete();
     muted.complete(branches.bypasses);
   }
 

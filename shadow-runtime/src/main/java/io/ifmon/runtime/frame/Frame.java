@@ -4,6 +4,7 @@ import io.ifmon.runtime.coarse.Activation;
 import io.ifmon.runtime.code.NodeSite;
 import io.ifmon.runtime.formula.Delta;
 import io.ifmon.runtime.formula.FormulaSet;
+import io.ifmon.runtime.hot.LoopRisks;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.library.LibraryCall;
 import java.util.Arrays;
@@ -107,6 +108,9 @@ public final class Frame {
   /** A pseudo-random number, which decides when a loop is asked again whether it is steady. */
   public int lot;
 
+  /** Of the loop that was muted last, if a secret may decide whether it throws. */
+  public @Nullable LoopRisks risks;
+
   private final OpenBranch outermost;
   private OpenBranch[] branches;
 
@@ -163,7 +167,9 @@ public final class Frame {
     expected = IDLE;
     hasContract = false;
     dispatch = 0;
-    clearPending();
+    pending = 0;
+    pendingTypes = 0;
+    pendingText = 0;
     library = null;
     entry = null;
     coarse = null;
@@ -198,13 +204,6 @@ public final class Frame {
     pending = Labels.join(pending, label);
     pendingTypes |= types;
     unusual = true;
-  }
-
-  /** Forgets what was said of an exception that has not been thrown after all. */
-  public void clearPending() {
-    pending = 0;
-    pendingTypes = 0;
-    pendingText = 0;
   }
 
   /** Records that minor runs may have thrown out of this method: the rest of it is a secret arm. */

@@ -46,7 +46,10 @@ public final class ArrayShadow extends Shadow {
 
   private boolean watched;
 
-  /** Whether the elements have been marked as copies since they last gained a kind. */
+  /** The count of writes when a formula last asked for it. */
+  private int writesWatched;
+
+  /** Whether every element is known to be marked as a copy of a secret. */
   private boolean holdsCopies;
 
   ArrayShadow(Object array, ReferenceQueue<Object> queue, int born) {
@@ -92,9 +95,10 @@ public final class ArrayShadow extends Shadow {
     } else if (index < table.length || label != floor) {
       setSlowly(index, label);
     }
-    if (!Labels.coversReference(highWater, label)) {
+    if (!Labels.coversReference(highWater, label) || Labels.isMoreDirect(label, highWater)) {
       highWater = Labels.join(highWater, label);
     }
+    holdsCopies &= !Labels.came(label, Route.BRANCH);
     wrote(label);
     if (Labels.coversReference(label | flags, floor)) {
       admitted = label;
@@ -106,7 +110,14 @@ public final class ArrayShadow extends Shadow {
   public int writes() {
     admitted = NO_LABEL;
     watched = true;
+    writesWatched = writes;
     return super.writes();
+  }
+
+  /** Whether writing this label, which every element has, would change nothing elsewhere. */
+  public boolean absorbs(int label) {
+    return !(watched && writesWatched == writes)
+        && (group == null || Labels.covers(shared(), label));
   }
 
   /** Counts a write that changes no label, if a formula may read the array or an alias of it. */
@@ -145,6 +156,8 @@ public final class ArrayShadow extends Shadow {
   public void raise(int label) {
     if (label != 0 && !hasEverywhere(label)) {
       raiseSlowly(label);
+    } else if (Labels.came(floor, Route.BRANCH) && !Labels.came(label, Route.BRANCH)) {
+      markAsCopies(label);
     }
     wrote(label);
   }
@@ -167,18 +180,26 @@ public final class ArrayShadow extends Shadow {
   private synchronized boolean findFloor(int label) {
     doubts = 0;
     int[] table = labels;
+    int leastDirect = label;
     for (int own : table) {
       if (!Labels.coversReference(own | flags, label)) {
         return false;
       }
+      leastDirect = Labels.isMoreDirect(leastDirect, own) ? own : leastDirect;
     }
     if (table.length > 0) {
       admitted = NO_LABEL;
       holdsCopies = false;
-      floor = label;
+      floor = Labels.only(leastDirect, Labels.kinds(label)) | (label & Labels.CHOSEN);
       loweredCount = 0;
     }
     return table.length > 0;
+  }
+
+  /** Whether {@link #mayHoldCopies} has been earned, so that it takes constant time amortised. */
+  public boolean affordsCopies(int effort) {
+    doubts += holdsCopies ? 0 : effort;
+    return holdsCopies || doubts > labels.length / 4;
   }
 
   /** Gives this label's trail to each element that only has its kinds by way of a branch. */
@@ -189,6 +210,8 @@ public final class ArrayShadow extends Shadow {
   }
 
   private synchronized void markAsCopies(int label) {
+    doubts = 0;
+    admitted = NO_LABEL;
     for (int i = 0; i < labels.length; i++) {
       if (Labels.came(labels[i], Route.BRANCH)) {
         labels[i] = Labels.join(labels[i], label);

@@ -40,6 +40,7 @@ public final class FieldShadow implements Location {
   private boolean watched;
 
   private int writes;
+  private int writesWatched;
 
   @Stable private final long shadowOffset;
   private long valueOffset = Memory.NONE;
@@ -182,7 +183,13 @@ public final class FieldShadow implements Location {
   /** A number that changes whenever the field may have been written after this call. */
   public int watch() {
     watched = true;
+    writesWatched = writes;
     return writes;
+  }
+
+  /** Whether the next write may end a formula. */
+  public boolean awaitsAWrite() {
+    return watched && writesWatched == writes;
   }
 
   /** Whether the field's value can be read without initialising a class. */

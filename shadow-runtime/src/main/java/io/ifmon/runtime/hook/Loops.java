@@ -2,6 +2,7 @@ package io.ifmon.runtime.hook;
 
 import io.ifmon.runtime.Activity;
 import io.ifmon.runtime.code.LoopSite;
+import io.ifmon.runtime.code.NodeSite;
 import io.ifmon.runtime.code.Sites;
 import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.frame.Snapshot;
@@ -37,7 +38,7 @@ public final class Loops {
   }
 
   /**
-   * Whether to run the muted copy. If so, {@link #unmute} follows unless the copy throws.
+   * Whether to run the muted copy.
    *
    * @param bypassed the labels that are on their way to joins inside the loop
    */
@@ -59,7 +60,13 @@ public final class Loops {
     return muted;
   }
 
-  public static void unmute(@Nullable Frame running) {
-    Frame.of(running).clearPending();
+  /** Runs when the muted copy of this instruction has thrown, and returns the exception. */
+  public static Throwable threw(Throwable thrown, @Nullable Frame running, int id) {
+    Frame frame = Frame.of(running);
+    // What is not one of the instruction's own checks may strike anywhere.
+    if (frame.risks != null && thrown instanceof RuntimeException) {
+      frame.risks.threw(frame, (NodeSite) Sites.get(id), thrown);
+    }
+    return thrown;
   }
 }

@@ -32,7 +32,9 @@ final class LoopFlows extends Dataflow<byte[]> {
    * @param steady whether each result and each place that is written stays exactly as it is
    * @param reached the results and places that may be given the kind
    * @param thrown the exceptions of which the kind may decide whether they are thrown
-   * @param quoted whether the text of one may show it
+   * @param byOperand the nodes at which it may reach an operand that is checked
+   * @param byHolder those at which it may reach a reference that is checked
+   * @param byControl those that check something and may lie in an arm of a branch on it
    */
   record Verdict(
       long may,
@@ -41,7 +43,9 @@ final class LoopFlows extends Dataflow<byte[]> {
       boolean steady,
       long reached,
       long thrown,
-      boolean quoted) {}
+      BitSet byOperand,
+      BitSet byHolder,
+      BitSet byControl) {}
 
   private final Loop loop;
   private final MethodSummary summary;
@@ -54,7 +58,9 @@ final class LoopFlows extends Dataflow<byte[]> {
   private boolean steady = true;
   private long reached;
   private long thrown;
-  private boolean quoted;
+  private final BitSet byOperand = new BitSet();
+  private final BitSet byHolder = new BitSet();
+  private final BitSet byControl = new BitSet();
 
   LoopFlows(Loop loop, MethodSummary summary, long may, long must, boolean followsBranches) {
     this.loop = loop;
@@ -74,7 +80,8 @@ final class LoopFlows extends Dataflow<byte[]> {
     }
     flow(loop.head(), first);
     solve(Integer.MAX_VALUE);
-    return new Verdict(may, must, followsBranches, steady, reached, thrown, quoted);
+    return new Verdict(
+        may, must, followsBranches, steady, reached, thrown, byOperand, byHolder, byControl);
   }
 
   private byte levelOf(long location) {
@@ -101,7 +108,7 @@ final class LoopFlows extends Dataflow<byte[]> {
       after[open] = max(before[open], level(statement.values[0], before));
     }
     if (statement.checks() != 0) {
-      check(statement, before);
+      check(node, before);
     }
     for (int next : statement.next) {
       byte[] joined = joinAt(next, after);
@@ -136,12 +143,14 @@ final class LoopFlows extends Dataflow<byte[]> {
     reached |= level == AGREED ? 0 : location;
   }
 
-  private void check(Statement statement, byte[] state) {
-    Expr e = statement.values[0];
-    boolean divides = statement.checks() == Thrown.ARITHMETIC;
-    boolean byOperand = level(divides ? e.operand(1) : e, state) != AGREED;
-    thrown |= byOperand || control(state) != AGREED ? statement.checks() : 0;
-    quoted |= byOperand && e.op == Op.ELEMENT;
+  private void check(int node, byte[] state) {
+    long checks = statements[node].checks();
+    Expr e = statements[node].values[0];
+    // A state only ever changes to EITHER, so no bit is cleared again.
+    byOperand.set(node, level(checks == Thrown.ARITHMETIC ? e.operand(1) : e, state) != AGREED);
+    byHolder.set(node, level(e.operand(0), state) != AGREED);
+    byControl.set(node, control(state) != AGREED);
+    thrown |= byOperand.get(node) || byControl.get(node) ? checks : 0;
   }
 
   private byte control(byte[] state) {

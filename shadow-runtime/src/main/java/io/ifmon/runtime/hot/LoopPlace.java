@@ -44,7 +44,7 @@ final class LoopPlace {
   boolean isPlain(boolean fieldsAreFollowed) {
     return field == null
         || (field.secret == null
-            && !(isWritten && (field.isPublic || fieldsAreFollowed))
+            && !(isWritten && (field.isPublic || fieldsAreFollowed || field.awaitsAWrite()))
             && !Modifier.isVolatile(field.access)
             && (!field.isStatic || field.isReadable(null)));
   }
@@ -69,6 +69,16 @@ final class LoopPlace {
     return new Reading(holder, shadow, label, exact, shadow.structure());
   }
 
+  /** Whether writes that keep its kinds may be left unseen. */
+  static boolean absorbsWrites(Reading reading) {
+    return reading.exact && (reading.shadow == null || reading.shadow.absorbs(reading.label));
+  }
+
+  /** Whether it is the same as another place, which has been read too. */
+  boolean isAliasOf(Reading reading, LoopPlace other, Reading others) {
+    return field == other.field && isLength == other.isLength && reading.holder == others.holder;
+  }
+
   /**
    * Allows for all of the loop's writes, which add no kind.
    *
@@ -76,12 +86,12 @@ final class LoopPlace {
    */
   void write(Reading reading, int copied) {
     if (field != null) {
-      field.touch();
       if (copied != 0 && Labels.came(reading.label, Route.BRANCH)) {
         field.setLabel(reading.holder, Labels.join(reading.label, copied));
       }
     } else if (reading.shadow != null) {
-      reading.shadow.raise(reading.label);
+      // This counts the write for library objects that may share the array.
+      reading.shadow.raise(copied);
       reading.shadow.mayHoldCopies(copied);
     }
   }

@@ -5,6 +5,7 @@ import io.ifmon.runtime.code.LoopSite;
 import io.ifmon.runtime.fault.Route;
 import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.frame.Snapshot;
+import io.ifmon.runtime.heap.ArrayShadow;
 import io.ifmon.runtime.hot.LoopFlows.Verdict;
 import io.ifmon.runtime.hot.LoopPlace.Reading;
 import io.ifmon.runtime.join.Exceptions;
@@ -25,11 +26,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Steadiness {
   private static final int MOST_VERDICTS = 32;
+  private static final Verdict[] NONE = {};
 
   private final LoopSite site;
   private final Loop loop;
   private final LoopPlace[] places;
-  private volatile Verdict[] verdicts = {};
+  private volatile Verdict[] verdicts = NONE;
 
   public Steadiness(LoopSite site) {
     this.site = site;
@@ -62,7 +64,7 @@ public final class Steadiness {
       }
     }
     Attempt attempt = new Attempt(frame, inputs);
-    return attempt.locates(inputs, passes) && attempt.keepsKinds() && attempt.commits();
+    return attempt.locates(inputs, passes) && attempt.keepsKinds() && attempt.commits(passes);
   }
 
   /** Null if the loop has been met in too many states. */
@@ -91,14 +93,17 @@ public final class Steadiness {
     private final int firstPlace = loop.inputs().length;
     private final int[] labels = new int[firstPlace + places.length];
     private final Reading[] readings = new Reading[places.length];
+    private final int[] lengths = new int[places.length];
     private long inexact;
     private boolean allLocated = true;
 
-    /** The exceptions that a secret may decide, its label, and that of what their text may show. */
+    private long kinds;
+    private Verdict[] ofKinds = NONE;
+
+    /** The exceptions that a secret may decide, and its label. */
     private long thrown;
 
     private int cause;
-    private int quoted;
 
     Attempt(Frame frame, Snapshot inputs) {
       this.frame = frame;
@@ -113,7 +118,7 @@ public final class Steadiness {
           return false;
         }
         Reading reading = places[i].read(inputs, passes);
-        if (places[i].isWritten && !reading.exact()) {
+        if (places[i].isWritten && !LoopPlace.absorbsWrites(reading)) {
           return false;
         }
         readings[i] = reading;
@@ -121,19 +126,20 @@ public final class Steadiness {
         inexact |= reading.exact() ? 0 : 1L << (firstPlace + i);
         allLocated &= reading.holder() != Term.NO_OBJECT;
         thrown |= reading.length() == 0 ? 0 : Thrown.BOUNDS;
-        quoted = Labels.join(quoted, reading.length());
+        lengths[i] = reading.length();
+        cause = Labels.join(cause, reading.length());
       }
-      cause = quoted;
       return true;
     }
 
     boolean keepsKinds() {
-      long kinds = Labels.kinds(frame.pc);
+      kinds = Labels.kinds(frame.pc);
       for (int label : labels) {
         kinds |= Labels.kinds(label);
       }
-      for (; kinds != 0; kinds &= kinds - 1) {
-        if (!keeps(Long.lowestOneBit(kinds))) {
+      ofKinds = new Verdict[Long.bitCount(kinds)];
+      for (long rest = kinds; rest != 0; rest &= rest - 1) {
+        if (!keeps(Long.lowestOneBit(rest))) {
           return false;
         }
       }
@@ -158,31 +164,51 @@ public final class Steadiness {
       }
       thrown |= verdict.thrown();
       cause = Labels.join(cause, verdict.thrown() == 0 ? 0 : witness);
-      quoted = Labels.join(quoted, verdict.quoted() ? witness : 0);
+      ofKinds[Long.bitCount(kinds & (kind - 1))] = verdict;
       return true;
     }
 
     /** What a secret is copied to must say so, as the {@code escaping} sink goes by the route. */
-    boolean commits() {
+    boolean commits(int passes) {
       long explicit = 0;
       for (int i = 0; i < labels.length; i++) {
         explicit |= Labels.came(labels[i], Route.BRANCH) ? 0 : 1L << i;
       }
-      Verdict copies = verdict(explicit, explicit, false);
+      Verdict copies = copiesFrom(explicit);
       if (copies == null || (copies.reached() & ~explicit & ((1L << firstPlace) - 1)) != 0) {
         return false;
       }
       for (int i = 0; i < places.length; i++) {
-        if (places[i].isWritten) {
-          boolean copiedTo = (copies.reached() >>> (firstPlace + i) & 1) != 0;
-          places[i].write(readings[i], copiedTo ? mostDirect(labels[firstPlace + i]) : 0);
+        ArrayShadow shadow = readings[i].shadow();
+        if (reaches(copies, i) && shadow != null && !shadow.affordsCopies(2 * passes)) {
+          return false;
         }
       }
-      if (thrown != 0) {
-        Exceptions.risk(frame, site, cause, thrown, true);
-        frame.pendingText = quoted;
+      for (int i = 0; i < places.length; i++) {
+        if (places[i].isWritten) {
+          places[i].write(readings[i], reaches(copies, i) ? mostDirect(labels[firstPlace + i]) : 0);
+        }
       }
+      frame.risks =
+          thrown == 0 ? null : new LoopRisks(loop, labels, lengths, kinds, ofKinds, copies);
       return true;
+    }
+
+    /** A copy may go on from the place that it is put in, under any of that place's names. */
+    private @Nullable Verdict copiesFrom(long explicit) {
+      Verdict copies = verdict(explicit, explicit, false);
+      long more = explicit;
+      for (int i = 0; copies != null && i < places.length; i++) {
+        for (int j = 0; reaches(copies, i) && j < places.length; j++) {
+          more |=
+              places[j].isAliasOf(readings[j], places[i], readings[i]) ? 1L << (firstPlace + j) : 0;
+        }
+      }
+      return more == explicit ? copies : copiesFrom(more);
+    }
+
+    private boolean reaches(Verdict verdict, int place) {
+      return (verdict.reached() >>> (firstPlace + place) & 1) != 0;
     }
 
     private int mostDirect(int label) {

@@ -89,6 +89,18 @@ public final class Labels {
     return label == 0 ? 0 : label | flags;
   }
 
+  /** The label's part for these kinds, without flags. */
+  public static int only(int label, long kinds) {
+    long kept = kinds(label) & kinds;
+    List<Trail> trails = new ArrayList<>();
+    for (Trail trail : trails(label)) {
+      if ((trail.kind() & kept) != 0) {
+        trails.add(trail);
+      }
+    }
+    return kept == 0 ? 0 : pack(kept, trails, route(label), witness(label));
+  }
+
   /** The label if it has one of these flags, or else zero. */
   @ForceInline
   public static int when(int label, int flags) {
@@ -113,6 +125,10 @@ public final class Labels {
   /** Whether the label got here by this route or a less direct one. */
   public static boolean came(int label, Route route) {
     return label >>> ROUTE_SHIFT <= route.ordinal();
+  }
+
+  public static boolean isMoreDirect(int label, int other) {
+    return label >>> ROUTE_SHIFT > other >>> ROUTE_SHIFT;
   }
 
   /** The most direct trail of any of these kinds, if one is on record. */
