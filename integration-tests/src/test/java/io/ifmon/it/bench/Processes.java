@@ -61,15 +61,19 @@ final class Processes {
     times.print(List.of());
   }
 
+  /** Loading is most of the short run, and little of the long one. */
   static void database() {
-    Comparison results = new Comparison("H2 wholly tracked");
+    Comparison results = new Comparison("H2 wholly tracked, 100,000 rows");
+    Comparison longer = new Comparison("H2 wholly tracked, 1,000,000 rows");
     for (int round = 0; round < Benchmarks.ROUNDS; round++) {
       setups(ALL_OF_H2).forEach((name, jvm) -> database(results, name, jvm.get(), ROWS));
       for (String monitor : Benchmarks.MONITORS) {
         database(results, monitor + " awake", setups(ALL_OF_H2).get(monitor).get(), ROWS, "secret");
       }
+      setups(ALL_OF_H2).forEach((name, jvm) -> database(longer, name, jvm.get(), ROWS + "0"));
     }
     results.print(List.of());
+    longer.print(List.of());
   }
 
   private static void database(Comparison results, String setup, Jvm jvm, String... arguments) {
