@@ -187,11 +187,6 @@ final class BranchCode {
     }
   }
 
-  /** Precedes the rest of the code for a return with a result. */
-  void returning() {
-    bypasses.joinAtExit();
-  }
-
   /** Whether the join at a return needs more than the result, which the exit hook has anyway. */
   boolean needsVariablesAtExit() {
     JoinPlan.Join join = plan.at(Program.EXIT);

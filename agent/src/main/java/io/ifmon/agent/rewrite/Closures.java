@@ -59,7 +59,6 @@ final class Closures {
         capture(site);
       }
     }
-    method.maxStack++;
   }
 
   /**
@@ -84,7 +83,6 @@ final class Closures {
     body.instructions.insert(moves);
     body.desc = insert(body.desc, position);
     body.maxLocals = Math.max(body.maxLocals, slot + 1);
-    body.maxStack = Math.max(body.maxStack, 3);
     // These count parameters, and reflection refuses a method whose counts disagree.
     body.signature = null;
     body.parameters = null;

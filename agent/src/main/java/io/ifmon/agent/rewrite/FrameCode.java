@@ -132,7 +132,7 @@ final class FrameCode {
   void exit() {
     boolean hasResult = at.instruction().getOpcode() != Opcodes.RETURN;
     if (hasResult) {
-      branches.returning();
+      branches.bypasses.joinAtExit();
     }
     if (formulas.assertsOnExit() || branches.needsVariablesAtExit()) {
       at.labels.settle(at.labels.size());

@@ -5,7 +5,6 @@ import java.util.Map;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
-import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
@@ -96,30 +95,17 @@ final class MutedCode {
       return;
     }
     InsnList code = at.code.method.instructions;
-    Type[] parameters = Type.getArgumentTypes(at.method.descriptor);
+    int parameters = Type.getArgumentCount(at.method.descriptor);
     for (MethodInsnNode call : at.recursions) {
-      at.out.frame().label(bypasses.slots()).push(at.method.id).push(parameters.length);
+      at.out.frame().label(bypasses.slots()).push(at.method.id).push(parameters);
       code.insertBefore(call, at.out.hook("Muting.begin(RIII)V").take());
       code.insert(call, at.out.frame().hook("Muting.end(R)V").take());
     }
     LabelNode start = new LabelNode();
     code.insert(at.out.hook("Muting.isOn()Z").add(new JumpInsnNode(Opcodes.IFNE, start)).take());
-    Object[] locals = new Object[parameters.length];
-    for (int i = 0; i < locals.length; i++) {
-      locals[i] = verifiedAs(parameters[i]);
-    }
-    at.out.add(start).add(new FrameNode(Opcodes.F_NEW, locals.length, locals, 0, new Object[0]));
+    at.out.resume(start, at.code, 0);
     // The original may start with a frame of its own.
     code.add(at.out.op(Opcodes.NOP).take());
     code.add(original);
-  }
-
-  private static Object verifiedAs(Type type) {
-    return switch (type.getSort()) {
-      case Type.LONG -> Opcodes.LONG;
-      case Type.FLOAT -> Opcodes.FLOAT;
-      case Type.DOUBLE -> Opcodes.DOUBLE;
-      default -> Opcodes.INTEGER;
-    };
   }
 }
