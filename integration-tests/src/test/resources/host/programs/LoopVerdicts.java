@@ -4,7 +4,7 @@ import io.ifmon.*;
 public class LoopVerdicts {
   static final int N = 300;
   static class Box { int v; }
-  static class Pin { @Secret int pin; int plain; @Public int shown; }
+  static class Pin { @Secret int pin; int plain; }
 
   static int h() { return Flow.secret(7); }
   static int chosen() { return h() > 0 ? 1 : 2; }
@@ -50,7 +50,7 @@ public class LoopVerdicts {
     try { failUnder(leak ? h() : pin, pin + h(), new int[N - 1]); } finally { takesPins(0); }
   }
 
-  static void readLate(int[] t, int s, int at) { for (int i = 0; i < N; i++) if (i == N - 1) s += t[at & 0]; }
+  static void readLate(int[] t, int s, int at) { for (int i = 0; i < N; i++) if (i == N - 1) s += t[at]; }
 
   public static void nullThrowsIntoFinally(boolean leak) {
     try { readLate(leak && h() < 0 ? new int[1] : null, h(), 0); } finally { takesPins(0); }

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A loop that runs muted throws what the plain one does, with the verdicts of a monitored one. */
@@ -31,12 +32,17 @@ class SteadyLoopsIT {
   }
 
   @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void exceptionsAndCopiesKeepTheirVerdicts(boolean ecj) {
-    Path classes = compile(ecj ? Compilation.ecj() : Compilation.javac(), "LoopVerdicts");
+  @CsvSource({
+    "LoopVerdicts, 34, false",
+    "LoopVerdicts, 34, true",
+    "LoopGuards, 40, false",
+    "LoopGuards, 40, true"
+  })
+  void verdictsAreThoseOfTheMonitoredLoop(String program, int count, boolean ecj) {
+    Path classes = compile(ecj ? Compilation.ecj() : Compilation.javac(), program);
 
     Host.assertVerdicts(
-        Host.monitored(OPTIONS).classPath(classes).run("Outermost", "LoopVerdicts"), 34);
+        Host.monitored(OPTIONS).classPath(classes).run("Outermost", program), count);
   }
 
   /** Only the JVM's log tells which copy of an instruction has thrown. */

@@ -1,0 +1,162 @@
+import static io.ifmon.Flow.*;
+
+import io.ifmon.*;
+
+/** Loops that look steady until their last pass, each but for one thing. */
+public class LoopGuards {
+  static final int N = 300;
+  static class Box { int v; int[] data; }
+  static int row;
+  static volatile int passes, handed;
+
+  static int h() { return secret(7); }
+  static int h(boolean leak) { return leak ? h() : 7; }
+  @Sink static void output(int value) {}
+
+  @Assert("A(x)")
+  static void overwrite(int x, int value) { for (int i = 0; i < N; i++) if (i == N - 1) x = value; }
+
+  public static void onlyAFormulaReadsTheVariable(boolean leak) { overwrite(0, h(leak)); }
+
+  public static void variableIsDeadAtTheHead(boolean leak) {
+    int x, i = 0, value = h(leak);
+    do x = i == N - 1 ? value : 0; while (++i < N);
+    assertAgree(x);
+  }
+
+  public static void referenceBecomesChosen(boolean leak) {
+    int[] a = new int[1], b = new int[1], r = secret(new int[1]), other = leak ? (h() > 0 ? a : b) : r;
+    for (int i = 0; i < N; i++) if (i == N - 1) r = other;
+    r[0] = 1;
+    assertAgree(b[0]);
+  }
+
+  public static void loopIsInsideAnExpression(boolean leak) {
+    assertAgree(h(leak) + switch (row) { default -> { int s = 0; for (int i = 0; i < N; i++) s += i; yield s; } });
+  }
+
+  public static void handlerIsInTheSameMethod(boolean leak) {
+    int x = 0, value = h(leak), s = value;
+    try { for (int i = 0; i < N; i++) if (i == N - 1) s += 1 / value; } catch (ArithmeticException e) { x = 1; }
+    assertAgree(x);
+  }
+
+  public static void methodIsCalled(boolean leak) {
+    int x = 0;
+    for (int i = 0; i < N; i++) if (i == N - 1) x = h(leak);
+    assertAgree(x);
+  }
+
+  public static void secretIsMade(boolean leak) {
+    int x = 0;
+    for (int i = 0; i < N; i++) if (i == N - 1 && leak) x = secret(x);
+    assertAgree(x);
+  }
+
+  public static void referenceIsStored(boolean leak) {
+    Box b = new Box();
+    b.data = new int[1];
+    int[] other = {h(leak)};
+    int x = 0;
+    for (int i = 0; i < N; i++) { if (i == N - 1) b.data = other; x = b.data[0]; }
+    assertAgree(x);
+  }
+
+  public static void rowIsChosenByAStatic(boolean leak) {
+    int[][] g = {{0}, {h(leak)}};
+    int x = row = 0;
+    for (int i = 0; i < N; i++) { row = i / (N - 1); x = g[row][0]; }
+    assertAgree(x);
+  }
+
+  public static void rowIsChosenByAnElement(boolean leak) {
+    int[][] g = {{0}, {h(leak)}};
+    int[] at = {0};
+    int x = 0;
+    for (int i = 0; i < N; i++) { at[0] = i / (N - 1); x = g[at[0]][0]; }
+    assertAgree(x);
+  }
+
+  public static void formulaMakesItAgree(boolean leak) {
+    int a = h(), b = h(), x = a;
+    assumeAgree(a + b);
+    for (int i = 0; i < N; i++) if (i == N - 1) { if (leak) x = a - b; else x = a + b; }
+    assertAgree(x);
+  }
+
+  static void rounds(int guard, boolean counted) {
+    int n = 0, i = 0, wait = 0;
+    while (true) {
+      n++;
+      if (wait > 0) { wait--; continue; }
+      if (guard > 0) { guard = 0; wait = N; continue; }
+      guard = wait = 0;
+      if (++i > 40) break;
+    }
+    output(counted ? n : i);
+  }
+
+  public static void branchJoinsManyPassesLater(boolean leak) { rounds(h(), leak); }
+
+  public static void fieldIsFollowedForIntervals(boolean leak) {
+    Box b = new Box();
+    int value = h() - 5;
+    if (h() > 0) { b.v = 2; for (int i = 0; leak && i < N; i++) if (i == N - 1) b.v = value; } else b.v = 2;
+    assertAgree(b.v);
+  }
+
+  static void readField(Box b, int s) { for (int i = 0; i < N; i++) if (i == N - 1) s += b.v; }
+
+  public static void holderMayBeNull(boolean leak) {
+    Box b = h(leak) > 0 ? new Box() : null;
+    int x = 0, s = h();
+    try { readField(b, s); } catch (NullPointerException e) { x = 1; }
+    assertAgree(x);
+  }
+
+  static void readElement(int[] t) { for (int i = 0, s = 0; i < N; i++) if (i == N - 1) s += t[1]; }
+
+  public static void arrayMayBeShort(boolean leak) {
+    int[] t = new int[h(leak) & 3];
+    int x = 0;
+    try { readElement(t); } catch (ArrayIndexOutOfBoundsException e) { x = 1; }
+    assertAgree(x);
+  }
+
+  static int count(int x, int guard) { for (int i = 0; i < N; i++) if (i == N - 1 && guard > 0) x++; return x; }
+
+  public static void loopWasSteadyForCopiesAlone(boolean leak) {
+    count(h() > 0 ? 1 : 2, h());
+    assertAgree(count(0, h(leak)));
+  }
+
+  static int last(int[] t, int x) { for (int i = 0; i < N; i++) x = t[i / (N - 1)]; return x; }
+
+  public static void loopWasSteadyForAWhollySecretArray(boolean leak) {
+    last(new int[] {h(), h()}, h());
+    assertAgree(last(new int[] {h(), h(leak)}, h()));
+  }
+
+  public static void volatileFieldIsWrittenMeanwhile(boolean leak) throws InterruptedException {
+    int x, value = h(leak);
+    passes = handed = 0;
+    Thread writer = new Thread(() -> { while (passes < N) Thread.yield(); handed = value; });
+    writer.start();
+    for (x = 0; x == 0; x = handed) passes = Math.min(passes + 1, N);
+    writer.join();
+    assertAgree(x);
+  }
+
+  public static void presenceOfASecretAgrees(boolean leak) {
+    Box b = leak ? (h() > 0 ? new Box() : null) : secret(new Box());
+    int[] t = {h()};
+    for (int i = 0; i < N; i++) if (i == N - 1 && b != null) t[0] = 0;
+    assertAgree(t[0]);
+  }
+
+  public static void elementIsWrittenInASecretArm(boolean leak) {
+    int[] t = new int[1];
+    for (int i = 0, guard = h(leak); i < N; i++) if (i == N - 1 && guard > 0) t[0] = 1;
+    assertAgree(t[0]);
+  }
+}
