@@ -159,4 +159,98 @@ public class LoopGuards {
     for (int i = 0, guard = h(leak); i < N; i++) if (i == N - 1 && guard > 0) t[0] = 1;
     assertAgree(t[0]);
   }
+
+  public static void sweepEndsAtItsBound(boolean leak) {
+    int[] t = new int[N];
+    int value = h();
+    for (int i = 0; i < N - 9; i++) t[i + 2] = value + i;
+    assertAgree(t[leak ? N - 8 : N - 7] + t[1]);
+  }
+
+  public static void sweepIncludesItsBound(boolean leak) {
+    int[] t = new int[N];
+    int value = h();
+    for (int i = 3; i <= N - 9; i++) t[i - 1] = t[i - 2] + value;
+    assertAgree(t[leak ? N - 10 : N - 9]);
+  }
+
+  public static void sweepIsTestedBeforeItCounts(boolean leak) {
+    int[] t = new int[N];
+    int value = h();
+    for (int i = 0; ; i++) { t[i] = value; if (i >= N - 9) break; }
+    assertAgree(t[leak ? N - 9 : N - 8]);
+  }
+
+  public static void sweepCountsBeforeItStores(boolean leak) {
+    int[] t = new int[N];
+    int value = h();
+    for (int i = 0; i < N - 9; ) { i++; t[i] = value; }
+    assertAgree(t[leak ? N - 9 : N - 8]);
+  }
+
+  public static void sweepSkipsAnElement(boolean leak) {
+    int[] t = new int[N];
+    int value = h();
+    for (int i = 0; i < N; i++) if (i != N - 9) t[i] = value;
+    assertAgree(t[leak ? N - 8 : N - 9]);
+  }
+
+  public static void sweepIsLeftEarly(boolean leak) {
+    int[] t = new int[N];
+    int value = h();
+    for (int i = 0; i < N; i++) { t[i] = value; if (i == N - 9) break; }
+    assertAgree(t[leak ? N - 9 : N - 8]);
+  }
+
+  public static void sweepTakesLongerSteps(boolean leak) {
+    int[] t = new int[N];
+    int value = h();
+    for (int i = 0; i < N; i += 2) t[i] = value;
+    assertAgree(t[leak ? N - 2 : N - 3]);
+  }
+
+  public static void sweepMovesItsBound(boolean leak) {
+    int[] t = new int[N];
+    int value = h();
+    Box b = new Box();
+    b.v = N / 2;
+    for (int i = 0; i < b.v; i++) { t[i] = value; if (i == N / 3) b.v = N - 8; }
+    assertAgree(t[leak ? N - 9 : N - 8]);
+  }
+
+  public static void sweepHasASecondStore(boolean leak) {
+    int[] t = new int[N];
+    int value = h();
+    for (int i = 0; i < N / 3; i++) { t[2 * i + 50] = value; t[i] = value; }
+    assertAgree(t[leak ? 200 : 201]);
+  }
+
+  public static void sweepTurnsPublic(boolean leak) {
+    int[] t = new int[N];
+    int value = h();
+    for (int i = 0; i < N; i++) t[i] = i < N - 9 ? value : 0;
+    assertAgree(t[leak ? N - 10 : N - 9]);
+  }
+
+  public static void sweepIsReadAsItGoes(boolean leak) {
+    int[] t = new int[N], same = t;
+    int value = h(), sum = 0;
+    for (int i = 0; i < N; i++) { t[i] = value; sum += i < N - 1 ? 0 : leak ? same[i] : 0; }
+    assertAgree(sum);
+  }
+
+  public static void lateCharacterOfASecret(boolean leak) {
+    String text = "p" + h(leak);
+    int sum = 0;
+    for (int i = 0; i < N; i++) sum += i < N - 1 ? i : text.charAt(text.length() - 1);
+    assertAgree(sum);
+  }
+
+  static void read(String text, int last) { for (int i = 0, sum = 0; i < N; i++) sum += text.charAt(i < N - 1 ? 0 : last); }
+
+  public static void lateCharacterAtASecretIndex(boolean leak) {
+    int failed = 0;
+    try { read("long enough", h(leak)); } catch (StringIndexOutOfBoundsException e) { failed = 1; }
+    assertAgree(failed);
+  }
 }

@@ -27,6 +27,15 @@ public class LoopVerdicts {
     read(new int[8], pin + h(), new int[1], leak ? pin : 7);
   }
 
+  public static void positionInAStringIsQuoted(boolean leak) {
+    int last = leak ? h() : 7;
+    for (int i = 0, s = h(); i < N; i++) s += "text".charAt(i < N - 1 ? 0 : last);
+  }
+
+  static void wrap(int s, int last) { for (int i = 0; i < N; i++) s += Math.floorMod(s, i < N - 1 ? 3 : last); }
+
+  public static void onlyTheModulusDecides(boolean leak) { wrap(h(), leak ? h() - 7 : 0); }
+
   static void divide(int[] table, int s, int last) {
     for (int i = 0; i < N; i++) s += table[s & 7] / (i < N - 1 ? 1 : last);
   }

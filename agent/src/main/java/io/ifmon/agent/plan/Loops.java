@@ -27,19 +27,22 @@ import org.objectweb.asm.tree.LdcInsnNode;
 
 /** Finds the loops that get a muted copy. */
 public final class Loops {
-  /** Past these, in nodes, the copies might take a method over the size that HotSpot compiles. */
-  private static final int LARGEST_METHOD = 500;
+  /** The calls that are as good as operators, and as {@link Loop#partial} those that may throw. */
+  public record Functions(BitSet nodes, Map<Integer, Expr> partial) {}
 
-  private static final int MOST_COPIED = 500;
+  /** In nodes. Past these, the copies might cost a method the room for other code. */
+  private static final int LARGEST_METHOD = 2_000;
+
+  private static final int MOST_COPIED = 1_000;
 
   private final Analysis analysis;
   private final Code code;
   private final Program program;
   private final Liveness liveness;
   private final FormulaPlan formulas;
-  private final BitSet functions;
+  private final Functions functions;
 
-  private Loops(Analysis analysis, Liveness liveness, FormulaPlan formulas, BitSet functions) {
+  private Loops(Analysis analysis, Liveness liveness, FormulaPlan formulas, Functions functions) {
     this.formulas = formulas;
     this.analysis = analysis;
     this.liveness = liveness;
@@ -48,13 +51,9 @@ public final class Loops {
     program = analysis.program;
   }
 
-  /**
-   * The method's loops that qualify, with inner ones preferred.
-   *
-   * @param functions the calls that are as good as operators
-   */
+  /** The method's loops that qualify, with inner ones preferred. */
   public static List<Loop> of(
-      Analysis analysis, Liveness liveness, FormulaPlan formulas, BitSet functions) {
+      Analysis analysis, Liveness liveness, FormulaPlan formulas, Functions functions) {
     Statement[] statements = analysis.program.statements;
     List<Loop> loops = new ArrayList<>();
     if (statements.length > LARGEST_METHOD) {
@@ -92,6 +91,7 @@ public final class Loops {
       return null;
     }
     BitSet assigned = graph.assignedBy(nodes);
+    Invariants invariants = new Invariants(program.statements, nodes, assigned);
     BitSet used = (BitSet) assigned.clone();
     List<Expr> places = new ArrayList<>();
     Map<Integer, Integer> placeAt = new HashMap<>();
@@ -102,7 +102,7 @@ public final class Loops {
       for (Expr value : program.statements[node].values) {
         value.freeVariables(used);
       }
-      Expr place = place(node, assigned);
+      Expr place = place(node, invariants);
       if (place != null) {
         if (!places.contains(place)) {
           places.add(place);
@@ -120,7 +120,15 @@ public final class Loops {
     Map<Integer, BitSet> results = results(head, nodes, assigned);
     return results == null || count + places.size() > Loop.MOST_LOCATIONS
         ? null
-        : new Loop(head, nodes, Arrays.copyOf(inputs, count), places, placeAt, results);
+        : new Loop(
+            head,
+            nodes,
+            Arrays.copyOf(inputs, count),
+            places,
+            placeAt,
+            Sweeps.byPlace(analysis, nodes, invariants, placeAt),
+            functions.partial,
+            results);
   }
 
   private boolean isLive(int local, int node) {
@@ -161,11 +169,11 @@ public final class Loops {
     Expr[] values = program.statements[node].values;
     return switch (program.statements[node].action) {
       case IF, SWITCH -> true;
-      case CALL -> functions.get(node);
+      case CALL -> functions.nodes.get(node);
       case STORE -> values[0].type != 'L';
       case ASSIGN ->
           instruction instanceof LdcInsnNode load
-              ? load.cst instanceof Number
+              ? load.cst instanceof Number || load.cst instanceof String
               : instruction.getOpcode() != Opcodes.MONITOREXIT
                   && Api.flowCall(instruction).isEmpty()
                   && (values.length == 0 || passesLabelsOn(node, values[0]));
@@ -175,12 +183,12 @@ public final class Loops {
 
   private boolean passesLabelsOn(int node, Expr value) {
     return switch (value.op) {
-      case STRING, UNKNOWN, NEW, LAMBDA, CAST, INSTANCEOF -> false;
+      case UNKNOWN, NEW, LAMBDA, CAST, INSTANCEOF -> false;
       default -> !Evaluator.cancels(analysis.expressions().recover(node, value));
     };
   }
 
-  private @Nullable Expr place(int node, BitSet assigned) {
+  private @Nullable Expr place(int node, Invariants invariants) {
     Statement statement = program.statements[node];
     Expr access = statement.values.length == 0 ? Expr.NULL : statement.values[0];
     return switch (access.op) {
@@ -192,24 +200,9 @@ public final class Loops {
             access.type,
             0,
             access.op == Op.FIELD ? access.member : MemberRef.type(""),
-            isFixed(path, assigned) ? path : Expr.unknown('L'));
+            invariants.isFixed(path) ? path : Expr.unknown('L'));
       }
       default -> null;
-    };
-  }
-
-  /** The loop stores no reference, so only its variables and the numbers in the heap can change. */
-  private static boolean isFixed(Expr path, BitSet assigned) {
-    return switch (path.op) {
-      case CONST -> true;
-      case VAR -> !assigned.get(path.index());
-      case STATIC -> path.type == 'L';
-      case FIELD -> path.type == 'L' && isFixed(path.operand(0), assigned);
-      case ELEMENT, ADD, SUB ->
-          (path.type == 'L' || path.op != Op.ELEMENT)
-              && isFixed(path.operand(0), assigned)
-              && isFixed(path.operand(1), assigned);
-      default -> false;
     };
   }
 }

@@ -1,5 +1,6 @@
 package io.ifmon.agent.rewrite;
 
+import io.ifmon.agent.plan.Loops;
 import io.ifmon.runtime.code.Target;
 import io.ifmon.runtime.library.QuickModel;
 import io.ifmon.runtime.model.Model;
@@ -11,6 +12,7 @@ import io.ifmon.runtime.program.MemberRef;
 import io.ifmon.runtime.program.Program;
 import io.ifmon.runtime.program.Statement;
 import java.lang.invoke.StringConcatFactory;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -72,19 +74,37 @@ final class JdkFunctions {
     return true;
   }
 
-  /** The nodes that call one on numbers, for a number, and cannot throw. */
-  static BitSet operators(Program program) {
-    BitSet nodes = new BitSet();
+  /** The calls of those that compute a number from numbers, boxes and strings. */
+  static Loops.Functions operators(Program program) {
+    Loops.Functions found = new Loops.Functions(new BitSet(), new HashMap<>());
     for (int node = 0; node < program.statements.length; node++) {
       Statement statement = program.statements[node];
-      if (statement.action == Action.CALL && statement.values[0].invoke() == Invoke.STATIC) {
-        String descriptor = statement.values[0].member.descriptor();
-        boolean onNumbers = descriptor.indexOf('L') < 0 && descriptor.indexOf('[') < 0;
-        Model model = onNumbers ? modelOf(statement.values[0]) : null;
-        nodes.set(node, model != null && model.throwsOn == 0);
+      Expr call = statement.action == Action.CALL ? statement.values[0] : Expr.NULL;
+      if (call.type != 'L' && OWNERS.containsKey(call.member.owner())) {
+        String types = call.member.descriptor().replace("Ljava/lang/String;", "");
+        Model model = types.indexOf('L') < 0 && types.indexOf('[') < 0 ? modelOf(call) : null;
+        if (model != null) {
+          found.nodes().set(node);
+          Expr checked = checked(call, model);
+          if (checked.arity() > 0) {
+            found.partial().put(node, checked);
+          }
+        }
       }
     }
-    return nodes;
+    return found;
+  }
+
+  /** The call with only the operands that may make it throw. */
+  private static Expr checked(Expr call, Model model) {
+    int first = call.invoke().hasReceiver() ? 0 : 1;
+    List<Expr> operands = new ArrayList<>();
+    for (int i = 0; i < call.arity(); i++) {
+      if (call.operand(i).type == 'L' || Model.has(model.throwsOn, first + i)) {
+        operands.add(call.operand(i));
+      }
+    }
+    return call.with(operands.toArray(new Expr[0]));
   }
 
   /** Null unless the callee is one. */

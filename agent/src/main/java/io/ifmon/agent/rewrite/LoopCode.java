@@ -105,7 +105,7 @@ final class LoopCode {
           || at.code.lines[node] != at.code.lines[nodes.previousSetBit(node - 1)]) {
         line(node, starts[node]);
       }
-      if (at.program.statements[node].checks() != 0) {
+      if (loop.checks(node, at.program.statements[node]) != 0) {
         checks = true;
         NodeSite site = new NodeSite(new Position(at.method, node, at.code.lines[node], false));
         at.out.push(site.register()).store('I', checking);

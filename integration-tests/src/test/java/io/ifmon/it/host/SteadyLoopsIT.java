@@ -33,10 +33,10 @@ class SteadyLoopsIT {
 
   @ParameterizedTest
   @CsvSource({
-    "LoopVerdicts, 34, false",
-    "LoopVerdicts, 34, true",
-    "LoopGuards, 40, false",
-    "LoopGuards, 40, true"
+    "LoopVerdicts, 38, false",
+    "LoopVerdicts, 38, true",
+    "LoopGuards, 66, false",
+    "LoopGuards, 66, true"
   })
   void verdictsAreThoseOfTheMonitoredLoop(String program, int count, boolean ecj) {
     Path classes = compile(ecj ? Compilation.ecj() : Compilation.javac(), program);

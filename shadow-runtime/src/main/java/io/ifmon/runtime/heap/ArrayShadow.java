@@ -105,6 +105,17 @@ public final class ArrayShadow extends Shadow {
     }
   }
 
+  /** Gives those of these elements that exist a label which covers every element's. */
+  public void fill(long from, long to, int label) {
+    if (from < size) {
+      set((int) from, label);
+      int[] table = labels;
+      if (table.length > 0) {
+        Arrays.fill(table, (int) from, (int) Math.min(to, size), label);
+      }
+    }
+  }
+
   /** Whoever asks must see the next write counted. */
   @Override
   public int writes() {

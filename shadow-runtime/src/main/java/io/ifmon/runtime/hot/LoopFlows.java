@@ -107,7 +107,7 @@ final class LoopFlows extends Dataflow<byte[]> {
       int open = variables + Arrays.binarySearch(branches, node);
       after[open] = max(before[open], level(statement.values[0], before));
     }
-    if (statement.checks() != 0) {
+    if (loop.checks(node, statement) != 0) {
       check(node, before);
     }
     for (int next : statement.next) {
@@ -135,20 +135,23 @@ final class LoopFlows extends Dataflow<byte[]> {
     // The interval monitor may take the pc off a field again, but not off an element.
     byte stored =
         values[0].op == Op.ELEMENT ? max(pc, level(values[0].operand(1), state)) : doubted(pc);
-    give(placeAt(node), max(stored, level(values[1], state)));
+    long place = placeAt(node);
+    // What a sweep is about to write is labelled beforehand.
+    boolean swept = loop.sweeps().containsKey(loop.placeAt().get(node)) && (may & place) != 0;
+    give(place, max(stored, level(values[1], state)), swept ? SECRET : levelOf(place));
   }
 
-  private void give(long location, byte level) {
-    steady &= level != EITHER && level == levelOf(location);
+  private void give(long location, byte level, byte expected) {
+    steady &= level != EITHER && level == expected;
     reached |= level == AGREED ? 0 : location;
   }
 
   private void check(int node, byte[] state) {
-    long checks = statements[node].checks();
-    Expr e = statements[node].values[0];
+    long checks = loop.checks(node, statements[node]);
+    Expr e = loop.partial().getOrDefault(node, statements[node].values[0]);
     // A state only ever changes to EITHER, so no bit is cleared again.
     byOperand.set(node, level(checks == Thrown.ARITHMETIC ? e.operand(1) : e, state) != AGREED);
-    byHolder.set(node, level(e.operand(0), state) != AGREED);
+    byHolder.set(node, level(e.op == Op.CALL ? e : e.operand(0), state) != AGREED);
     byControl.set(node, control(state) != AGREED);
     thrown |= byOperand.get(node) || byControl.get(node) ? checks : 0;
   }
@@ -180,7 +183,7 @@ final class LoopFlows extends Dataflow<byte[]> {
     BitSet results = Objects.requireNonNull(loop.results().get(exit));
     for (int i = 0; i < loop.inputs().length; i++) {
       if (results.get(loop.inputs()[i])) {
-        give(1L << i, state[loop.inputs()[i]]);
+        give(1L << i, state[loop.inputs()[i]], levelOf(1L << i));
       }
     }
   }

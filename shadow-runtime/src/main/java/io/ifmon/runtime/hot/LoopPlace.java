@@ -8,7 +8,9 @@ import io.ifmon.runtime.heap.FieldShadow;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.program.Expr;
+import io.ifmon.runtime.program.Loop;
 import io.ifmon.runtime.program.Op;
+import io.ifmon.runtime.value.Range;
 import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,20 +22,31 @@ final class LoopPlace {
    * @param holder {@link Term#NO_OBJECT} unless it is the same in every pass and every run
    * @param label an upper bound, which {@code exact} says that all of it has
    * @param length the label of the holder's length
+   * @param ahead the indexes that a sweep has yet to write, if they are known
    */
   record Reading(
       @Nullable Object holder,
       @Nullable ArrayShadow shadow,
       int label,
       boolean exact,
-      int length) {}
+      int length,
+      @Nullable Range ahead) {}
 
   private final Term base;
   private final @Nullable FieldShadow field;
   private final boolean isLength;
   final boolean isWritten;
 
-  LoopPlace(Terms terms, Expr place, boolean isWritten) {
+  /** The terms of a {@link Loop.Sweep}. */
+  private record Span(Term index, Term counter, Term end) {}
+
+  private final @Nullable Span span;
+
+  LoopPlace(Terms terms, Expr place, boolean isWritten, Loop.@Nullable Sweep sweep) {
+    span =
+        sweep == null
+            ? null
+            : new Span(terms.of(sweep.index()), terms.of(sweep.counter()), terms.of(sweep.end()));
     this.isWritten = isWritten;
     base = place.op == Op.STATIC ? Term.Constant.NULL : terms.of(place.operand(0));
     isLength = place.op == Op.LENGTH;
@@ -54,24 +67,40 @@ final class LoopPlace {
     Object holder = base.object(inputs, Term.SAME);
     if (field != null) {
       return field.isReadable(holder) && holder != Term.NO_OBJECT
-          ? new Reading(holder, null, field.label(holder), true, 0)
-          : new Reading(Term.NO_OBJECT, null, Sources.all(), false, 0);
+          ? new Reading(holder, null, field.label(holder), true, 0, null)
+          : new Reading(Term.NO_OBJECT, null, Sources.all(), false, 0, null);
     } else if (holder == null || !holder.getClass().isArray()) {
       int length = ArrayShadow.someLengthIsSecret() ? Sources.all() : 0;
-      return new Reading(Term.NO_OBJECT, null, isLength ? length : Sources.all(), false, length);
+      return new Reading(
+          Term.NO_OBJECT, null, isLength ? length : Sources.all(), false, length, null);
     }
     ArrayShadow shadow = Shadows.findArray(holder, -1);
     if (shadow == null) {
-      return new Reading(holder, null, 0, true, 0);
+      return new Reading(holder, null, 0, true, 0, null);
     }
     int label = isLength ? shadow.structure() : Labels.contents(shadow.anyElement());
-    boolean exact = isLength || label == 0 || shadow.provesToHaveEverywhere(label, 2 * passes);
-    return new Reading(holder, shadow, label, exact, shadow.structure());
+    Range ahead = ahead(inputs);
+    int effort = ahead == null ? 2 * passes : 0;
+    boolean exact = isLength || label == 0 || shadow.provesToHaveEverywhere(label, effort);
+    return new Reading(holder, shadow, label, exact, shadow.structure(), exact ? null : ahead);
+  }
+
+  private @Nullable Range ahead(Snapshot inputs) {
+    if (span == null) {
+      return null;
+    }
+    long first = span.index.number(inputs);
+    long counter = span.counter.number(inputs);
+    long end = span.end.number(inputs);
+    return first >= 0 && counter != Term.NO_NUMBER && counter < end
+        ? new Range(first, first + (end - counter) - 1)
+        : null;
   }
 
   /** Whether writes that keep its kinds may be left unseen. */
   static boolean absorbsWrites(Reading reading) {
-    return reading.exact && (reading.shadow == null || reading.shadow.absorbs(reading.label));
+    return (reading.exact || reading.ahead != null)
+        && (reading.shadow == null || reading.shadow.absorbs(reading.label));
   }
 
   /** Whether it is the same as another place, which has been read too. */
@@ -89,6 +118,9 @@ final class LoopPlace {
       if (copied != 0 && Labels.came(reading.label, Route.BRANCH)) {
         field.setLabel(reading.holder, Labels.join(reading.label, copied));
       }
+    } else if (reading.shadow != null && reading.ahead != null) {
+      reading.shadow.fill(
+          reading.ahead.low(), reading.ahead.high() + 1, Labels.join(reading.label, copied));
     } else if (reading.shadow != null) {
       // This counts the write for library objects that may share the array.
       reading.shadow.raise(copied);

@@ -35,8 +35,9 @@ public final class LoopRisks {
 
   /** Does what the hook before this instruction would have done. */
   public void threw(Frame frame, NodeSite site, Throwable thrown) {
-    boolean quotes = thrown instanceof ArrayIndexOutOfBoundsException;
     boolean byHolder = thrown instanceof NullPointerException;
+    boolean isCall = loop.partial().containsKey(site.node);
+    boolean quotes = isCall ? !byHolder : thrown instanceof ArrayIndexOutOfBoundsException;
     long operands = 0;
     long control = 0;
     long rest = kinds;
@@ -51,7 +52,7 @@ public final class LoopRisks {
     if (cause != 0 && !copies.byOperand().get(site.node)) {
       cause = Labels.contents(site.viaBranch(cause));
     }
-    if (quotes) {
+    if (quotes && !isCall) {
       cause = Labels.join(cause, lengths[Objects.requireNonNull(loop.placeAt().get(site.node))]);
     }
     int decided = Labels.join(cause, Labels.only(all, control));

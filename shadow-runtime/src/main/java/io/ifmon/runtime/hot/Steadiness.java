@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decides whether a loop is <em>steady</em>: whichever way the rest of it goes, all that it leaves
  * behind has just the kinds that it has now. Monitoring could then neither add a secret nor take
- * one away. As no label changes, it does not matter which places are aliases.
+ * one away. A sweep may spread the kinds of some elements to more. As no place gains a kind, it
+ * does not matter which are aliases.
  */
 public final class Steadiness {
   private static final int MOST_VERDICTS = 32;
@@ -44,7 +45,9 @@ public final class Steadiness {
                 written.set(place, written.get(place) || statements[node].action == Action.STORE));
     Terms terms = Terms.at(site.method, loop.inputs(), new ModSet());
     places = new LoopPlace[loop.places().size()];
-    Arrays.setAll(places, i -> new LoopPlace(terms, loop.places().get(i), written.get(i)));
+    Arrays.setAll(
+        places,
+        i -> new LoopPlace(terms, loop.places().get(i), written.get(i), loop.sweeps().get(i)));
   }
 
   /**
@@ -179,7 +182,7 @@ public final class Steadiness {
         return false;
       }
       for (int i = 0; i < places.length; i++) {
-        ArrayShadow shadow = readings[i].shadow();
+        ArrayShadow shadow = readings[i].exact() ? readings[i].shadow() : null;
         if (reaches(copies, i) && shadow != null && !shadow.affordsCopies(2 * passes)) {
           return false;
         }

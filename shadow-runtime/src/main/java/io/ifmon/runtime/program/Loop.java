@@ -13,6 +13,8 @@ import java.util.Map;
  * @param places the fields, elements and lengths that it uses. A holder is a path that the loop
  *     cannot change, or else unknown; the elements of one array are one place.
  * @param placeAt the number of the place that a node uses
+ * @param sweeps by place, for the arrays whose one store goes through a range
+ * @param partial by node, the calls that may throw, each with just the operands that decide it
  * @param results for each node that it may leave to, the inputs that it assigns and that are live
  */
 @SuppressWarnings("ArrayRecordComponent") // Snapshots take an array, and loops are never compared.
@@ -22,7 +24,17 @@ public record Loop(
     int[] inputs,
     List<Expr> places,
     Map<Integer, Integer> placeAt,
+    Map<Integer, Sweep> sweeps,
+    Map<Integer, Expr> partial,
     Map<Integer, BitSet> results) {
+  /** From the head, the loop stores to so many elements as the counter is short of the end. */
+  public record Sweep(Expr index, Expr counter, Expr end) {}
+
   /** Inputs and places together, so that each has a bit and one is left for the pc. */
   public static final int MOST_LOCATIONS = Long.SIZE - 1;
+
+  /** What the statement at this node may throw, as a set of {@link Thrown}. */
+  public long checks(int node, Statement statement) {
+    return partial.containsKey(node) ? Thrown.UNCHECKED : statement.checks();
+  }
 }
