@@ -25,7 +25,10 @@ public final class CompilerDirectives implements Runnable {
       """
       [{match: ["io/ifmon/agent/analysis/*.*", "io/ifmon/agent/bytecode/*.*",
                 "io/ifmon/agent/plan/*.*", "io/ifmon/agent/rewrite/*.*",
-                "io/ifmon/shaded/asm/*.*", "io/ifmon/runtime/code/PackedSites*.*"],
+                "io/ifmon/shaded/asm/*.*", "io/ifmon/runtime/code/PackedSites*.*",
+                "io/ifmon/runtime/code/*.<init>", "io/ifmon/runtime/code/*.publish",
+                "io/ifmon/runtime/code/SiteLayout.*", "io/ifmon/runtime/model/ModelLine.*",
+                "io/ifmon/runtime/program/Conditions.*", "io/ifmon/runtime/program/Numbers*.*"],
         c2: {Exclude: true}},
        {match: "io/ifmon/runtime/*.*", c1: {Enable: true}},
        {match: "*.*", c1: {inline: "-io/ifmon/runtime/hook/*.*"}}]
