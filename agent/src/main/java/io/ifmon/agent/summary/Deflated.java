@@ -7,7 +7,7 @@ import java.util.zip.Inflater;
 
 /** Bytes that are kept for long and seldom read, compressed if there are enough to be worth it. */
 final class Deflated {
-  private static final int FEW = 4096;
+  private static final int FEW = 1024;
 
   private final byte[] kept;
   private final int length;

@@ -3,7 +3,6 @@ package io.ifmon.runtime.code;
 import io.ifmon.runtime.program.MemberRef;
 import io.ifmon.runtime.program.Numbers;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -23,20 +22,16 @@ final class PackedSites {
   private static final int FORMS = 4;
 
   private final TrackedClass owner;
-  private final int[] ids;
+  private final SiteIds ids;
   private final int[] starts;
   private final Object[] pool;
   private final Numbers.Reader in;
 
-  /**
-   * Packs those of the sites that can be.
-   *
-   * @param ids those of the sites, in ascending order
-   */
-  PackedSites(TrackedClass owner, List<Site> sites, int[] ids) {
+  /** Packs those of the sites that can be. */
+  PackedSites(TrackedClass owner, List<Site> sites, SiteIds ids) {
     this.owner = owner;
     this.ids = ids;
-    starts = new int[ids.length];
+    starts = new int[ids.count];
     Packer packer = new Packer();
     for (int i = 0; i < starts.length; i++) {
       starts[i] = packer.out.size();
@@ -115,7 +110,7 @@ final class PackedSites {
 
   /** A new copy of the site with this id, or null if it is of another class. */
   @Nullable Site unpack(int id) {
-    int place = id < ids[0] || id > ids[ids.length - 1] ? -1 : Arrays.binarySearch(ids, id);
+    int place = ids.placeOf(id);
     if (place < 0) {
       return null;
     }

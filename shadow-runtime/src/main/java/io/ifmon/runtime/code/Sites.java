@@ -38,7 +38,7 @@ public final class Sites {
     pages[site.id >>> PAGE_BITS][site.id & (PAGE - 1)] = site;
   }
 
-  static synchronized void put(PackedSites sites, int[] ids) {
+  static synchronized void put(PackedSites sites, SiteIds ids) {
     for (List<PackedSites> page : pagesOf(ids)) {
       page.add(sites);
     }
@@ -46,8 +46,9 @@ public final class Sites {
 
   /** Forgets the sites of a class that has been unloaded. */
   @SuppressWarnings("NullAway") // Reserving the ids made their pages.
-  static synchronized void release(@Nullable PackedSites sites, int[] ids) {
-    for (int id : ids) {
+  static synchronized void release(@Nullable PackedSites sites, SiteIds ids) {
+    for (int place = 0; place < ids.count; place++) {
+      int id = ids.at(place);
       pages[id >>> PAGE_BITS][id & (PAGE - 1)] = null;
     }
     if (sites != null) {
@@ -57,8 +58,8 @@ public final class Sites {
     }
   }
 
-  private static List<List<PackedSites>> pagesOf(int[] ids) {
-    return packed.subList(ids[0] >>> PAGE_BITS, (ids[ids.length - 1] >>> PAGE_BITS) + 1);
+  private static List<List<PackedSites>> pagesOf(SiteIds ids) {
+    return packed.subList(ids.at(0) >>> PAGE_BITS, (ids.at(ids.count - 1) >>> PAGE_BITS) + 1);
   }
 
   @ForceInline

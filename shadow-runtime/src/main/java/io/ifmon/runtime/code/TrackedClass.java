@@ -45,7 +45,7 @@ public final class TrackedClass {
   /** Its sites in the order of their ids, until they are published. */
   private List<Site> registered = new ArrayList<>();
 
-  private int[] ids = {};
+  private SiteIds ids = SiteIds.NONE;
   private @Nullable PackedSites packed;
   private final Map<MemberRef, TrackedMethod> methods = new HashMap<>();
   private final WeakReference<ClassLoader> loader;
@@ -86,10 +86,9 @@ public final class TrackedClass {
   /** Makes its sites known to hooks, once it is rewritten. */
   void publish() {
     boolean packs = registered.size() >= FEW_SITES;
-    ids = new int[registered.size()];
-    for (int i = 0; i < ids.length; i++) {
+    ids = new SiteIds(registered);
+    for (int i = 0; i < ids.count; i++) {
       Site site = registered.get(i);
-      ids[i] = site.id;
       if (site instanceof NodeSite instruction) {
         TrackedMethod method = instruction.method;
         method.firstSite = method.endOfSites == 0 ? i : method.firstSite;
@@ -107,7 +106,7 @@ public final class TrackedClass {
   }
 
   Site site(int place) {
-    return Sites.get(ids[place]);
+    return Sites.get(ids.at(place));
   }
 
   /** Forgets its sites, once it has been unloaded. */
