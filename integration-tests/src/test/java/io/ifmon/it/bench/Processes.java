@@ -23,8 +23,8 @@ final class Processes {
   private static final String ALL_OF_H2 = "include=org.h2.*,";
   private static final String ROWS = "100000";
   private static final int SHORT_RUNS = 5;
-  private static final int WARM_UP_TURNS = 20;
-  private static final int TURNS = 10;
+  private static final int WARM_UP_TURNS = 90;
+  private static final int TURNS = 25;
   private static final int REQUESTS = 2_000;
   private static final int CLIENTS = 4;
 
