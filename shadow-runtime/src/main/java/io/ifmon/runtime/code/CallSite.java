@@ -34,6 +34,9 @@ public final class CallSite extends NodeSite {
   /** Whether a constructor calls this on its own object. */
   public boolean chainsConstructor;
 
+  /** The version of the tracked classes in which no callee was found to be asynchronous. */
+  public int synchronousIn = -1;
+
   @Stable public final boolean dispatches;
   public final boolean constructs;
   public final boolean returnsReference;

@@ -16,7 +16,10 @@ public abstract class Site {
   public final TrackedClass owner;
   public final int line;
 
+  private record Read(String name, String kind, int label) {}
+
   private @Nullable Map<String, Integer> sources;
+  private volatile @Nullable Read lastRead;
 
   Site(TrackedClass owner, int line) {
     this.id = Sites.reserve();
@@ -41,7 +44,16 @@ public abstract class Site {
   }
 
   /** The label of a secret that enters the program here. */
-  public final synchronized int source(String name, String kind) {
+  public final int source(String name, String kind) {
+    Read last = lastRead;
+    if (last == null || !last.name.equals(name) || !last.kind.equals(kind)) {
+      last = new Read(name, kind, lookUpSource(name, kind));
+      lastRead = last;
+    }
+    return last.label;
+  }
+
+  private synchronized int lookUpSource(String name, String kind) {
     if (sources == null) {
       sources = new HashMap<>();
     }

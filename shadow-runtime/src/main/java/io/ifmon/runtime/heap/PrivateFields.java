@@ -20,11 +20,12 @@ public final class PrivateFields {
   }
 
   private static @Nullable FieldShadow find(@Nullable Object holder, String name) {
-    ClassInfo type = holder == null ? null : ClassInfo.of(holder.getClass());
-    while (type != null && !type.isJdk) {
-      type = type.superclass;
+    FieldShadow field = null;
+    for (ClassInfo type = holder == null ? null : ClassInfo.of(holder.getClass());
+        type != null && field == null;
+        type = type.superclass) {
+      field = type.isJdk ? type.layout().declared(name) : null;
     }
-    FieldShadow field = type == null ? null : FieldShadow.lookUp(type, name);
     return field != null && field.isReadable(holder) ? field : null;
   }
 }

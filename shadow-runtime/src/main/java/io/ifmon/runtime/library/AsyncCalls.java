@@ -1,6 +1,7 @@
 package io.ifmon.runtime.library;
 
 import io.ifmon.runtime.code.CallSite;
+import io.ifmon.runtime.code.TrackedClasses;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.frame.Entry;
 import io.ifmon.runtime.heap.Closure;
@@ -61,15 +62,24 @@ public final class AsyncCalls {
     if (!call.model.forwards || !call.model.special.isEmpty() || !site.dispatches) {
       return;
     }
+    int version = TrackedClasses.version();
+    if (site.synchronousIn == version) {
+      return;
+    }
+    boolean found = false;
     for (TrackedMethod method :
         Callees.implementations(site.owner, site.declaredTarget().receiver, site.callee)
             .methods()) {
       if (ASYNC.isOn(method)) {
         exist = true;
+        found = true;
         Group future = call.group != null ? call.group : new Group();
         call.group = future;
         byMethod.add(method, new Waiting(method)).add(call, future);
       }
+    }
+    if (!found) {
+      site.synchronousIn = version;
     }
   }
 
