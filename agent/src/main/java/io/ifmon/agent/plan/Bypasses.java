@@ -57,10 +57,8 @@ public final class Bypasses {
     }
     int root = -1;
     for (int node = nodes.nextSetBit(0); node >= 0; node = nodes.nextSetBit(node + 1)) {
-      for (Handler handler : program.handlers) {
-        if (handler.covers(node)) {
-          return;
-        }
+      if (program.isCovered(node)) {
+        return;
       }
       root = root < 0 ? writtenThrough(node) : root;
     }

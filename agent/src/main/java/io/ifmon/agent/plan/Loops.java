@@ -5,8 +5,8 @@ import io.ifmon.agent.analysis.Graph;
 import io.ifmon.agent.analysis.Liveness;
 import io.ifmon.agent.bytecode.Api;
 import io.ifmon.agent.bytecode.Code;
+import io.ifmon.runtime.program.Action;
 import io.ifmon.runtime.program.Expr;
-import io.ifmon.runtime.program.Handler;
 import io.ifmon.runtime.program.Loop;
 import io.ifmon.runtime.program.MemberRef;
 import io.ifmon.runtime.program.Op;
@@ -27,8 +27,11 @@ import org.objectweb.asm.tree.LdcInsnNode;
 
 /** Finds the loops that get a muted copy. */
 public final class Loops {
-  /** The calls that are as good as operators, and as {@link Loop#partial} those that may throw. */
-  public record Functions(BitSet nodes, Map<Integer, Expr> partial) {}
+  /** Knows the calls that are as good as operators. */
+  public interface Operators {
+    /** The call with only the operands that may make it throw, or null if it is not one. */
+    @Nullable Expr checked(Expr call);
+  }
 
   /** In nodes. Past these, the copies might cost a method the room for other code. */
   private static final int LARGEST_METHOD = 2_000;
@@ -40,21 +43,20 @@ public final class Loops {
   private final Program program;
   private final Liveness liveness;
   private final FormulaPlan formulas;
-  private final Functions functions;
+  private final Operators operators;
 
-  private Loops(Analysis analysis, Liveness liveness, FormulaPlan formulas, Functions functions) {
-    this.formulas = formulas;
+  public Loops(Analysis analysis, Liveness liveness, FormulaPlan formulas, Operators operators) {
     this.analysis = analysis;
     this.liveness = liveness;
-    this.functions = functions;
+    this.formulas = formulas;
+    this.operators = operators;
     code = analysis.code;
     program = analysis.program;
   }
 
   /** The method's loops that qualify, with inner ones preferred. */
-  public static List<Loop> of(
-      Analysis analysis, Liveness liveness, FormulaPlan formulas, Functions functions) {
-    Statement[] statements = analysis.program.statements;
+  public List<Loop> find() {
+    Statement[] statements = program.statements;
     List<Loop> loops = new ArrayList<>();
     if (statements.length > LARGEST_METHOD) {
       return loops;
@@ -67,10 +69,7 @@ public final class Loops {
     }
     int room = MOST_COPIED;
     for (int head = ends.length - 1; head >= 0; head--) {
-      Loop loop =
-          ends[head] == 0
-              ? null
-              : new Loops(analysis, liveness, formulas, functions).at(head, ends[head]);
+      Loop loop = ends[head] == 0 ? null : at(head, ends[head]);
       if (loop != null && loop.nodes().cardinality() <= room) {
         room -= loop.nodes().cardinality();
         loops.add(loop);
@@ -95,11 +94,17 @@ public final class Loops {
     BitSet used = (BitSet) assigned.clone();
     List<Expr> places = new ArrayList<>();
     Map<Integer, Integer> placeAt = new HashMap<>();
+    Map<Integer, Expr> partial = new HashMap<>();
     for (int node = head; node >= 0; node = nodes.nextSetBit(node + 1)) {
-      if (!isQuiet(node)) {
+      Statement statement = program.statements[node];
+      Expr call = statement.action == Action.CALL ? operators.checked(statement.values[0]) : null;
+      if (program.isCovered(node) || (call == null && !isQuiet(node))) {
         return null;
       }
-      for (Expr value : program.statements[node].values) {
+      if (call != null && call.arity() > 0) {
+        partial.put(node, call);
+      }
+      for (Expr value : statement.values) {
         value.freeVariables(used);
       }
       Expr place = place(node, invariants);
@@ -123,11 +128,12 @@ public final class Loops {
         : new Loop(
             head,
             nodes,
+            assigned,
             Arrays.copyOf(inputs, count),
             places,
             placeAt,
             Sweeps.byPlace(analysis, nodes, invariants, placeAt),
-            functions.partial,
+            partial,
             results);
   }
 
@@ -160,16 +166,12 @@ public final class Loops {
   }
 
   private boolean isQuiet(int node) {
-    for (Handler handler : program.handlers) {
-      if (handler.covers(node)) {
-        return false;
-      }
-    }
+
     AbstractInsnNode instruction = code.instructions[node];
     Expr[] values = program.statements[node].values;
     return switch (program.statements[node].action) {
       case IF, SWITCH -> true;
-      case CALL -> functions.nodes.get(node);
+
       case STORE -> values[0].type != 'L';
       case ASSIGN ->
           instruction instanceof LdcInsnNode load

@@ -76,11 +76,7 @@ final class Cursor {
 
   /** The current node's position, from which its sites are made. */
   Position position() {
-    boolean covered = false;
-    for (int i = 0; i < program.handlers.size(); i++) {
-      covered |= program.handlers.get(i).covers(node);
-    }
-    return new Position(method, node, code.lines[node], covered);
+    return new Position(method, node, code.lines[node], program.isCovered(node));
   }
 
   /** The verifier's type of the value that is this far below the top of the stack. */

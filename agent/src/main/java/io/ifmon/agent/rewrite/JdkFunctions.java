@@ -4,16 +4,12 @@ import io.ifmon.agent.plan.Loops;
 import io.ifmon.runtime.code.Target;
 import io.ifmon.runtime.library.QuickModel;
 import io.ifmon.runtime.model.Model;
-import io.ifmon.runtime.program.Action;
 import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Expr;
 import io.ifmon.runtime.program.Invoke;
 import io.ifmon.runtime.program.MemberRef;
-import io.ifmon.runtime.program.Program;
-import io.ifmon.runtime.program.Statement;
 import java.lang.invoke.StringConcatFactory;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +21,9 @@ import org.jspecify.annotations.Nullable;
  * Finds the calls that need no hook, since the models and the policy say that they only compute a
  * value from values: boxing, {@code Math}, concatenation, and much of {@code String}.
  */
-final class JdkFunctions {
+final class JdkFunctions implements Loops.Operators {
+  static final Loops.Operators OPERATORS = new JdkFunctions();
+
   /** The final classes that are worth asking about. No loader can define others by their names. */
   private static final Map<String, Class<?>> OWNERS = new HashMap<>();
 
@@ -74,29 +72,15 @@ final class JdkFunctions {
     return true;
   }
 
-  /** The calls of those that compute a number from numbers, boxes and strings. */
-  static Loops.Functions operators(Program program) {
-    Loops.Functions found = new Loops.Functions(new BitSet(), new HashMap<>());
-    for (int node = 0; node < program.statements.length; node++) {
-      Statement statement = program.statements[node];
-      Expr call = statement.action == Action.CALL ? statement.values[0] : Expr.NULL;
-      if (call.type != 'L' && OWNERS.containsKey(call.member.owner())) {
-        String types = call.member.descriptor().replace("Ljava/lang/String;", "");
-        Model model = types.indexOf('L') < 0 && types.indexOf('[') < 0 ? modelOf(call) : null;
-        if (model != null) {
-          found.nodes().set(node);
-          Expr checked = checked(call, model);
-          if (checked.arity() > 0) {
-            found.partial().put(node, checked);
-          }
-        }
-      }
+  /** The operators are those that compute a number from numbers, boxes and strings. */
+  @Override
+  public @Nullable Expr checked(Expr call) {
+    String types = call.member.descriptor().replace("Ljava/lang/String;", "");
+    Model model =
+        call.type != 'L' && types.indexOf('L') < 0 && types.indexOf('[') < 0 ? modelOf(call) : null;
+    if (model == null) {
+      return null;
     }
-    return found;
-  }
-
-  /** The call with only the operands that may make it throw. */
-  private static Expr checked(Expr call, Model model) {
     int first = call.invoke().hasReceiver() ? 0 : 1;
     List<Expr> operands = new ArrayList<>();
     for (int i = 0; i < call.arity(); i++) {

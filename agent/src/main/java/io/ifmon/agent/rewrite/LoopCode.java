@@ -77,9 +77,9 @@ final class LoopCode {
     at.handOver(loop.inputs());
     at.out.label(bypasses.slotsJoiningAt(loop.nodes())).frame().push(site);
     at.out.hook("Loops.mute(SIRI)Z").add(new JumpInsnNode(Opcodes.IFEQ, monitored));
-    BitSet assigned = at.summary.analysis.graph(false).assignedBy(loop.nodes());
+
     for (int local = 0; local < at.program.locals; local++) {
-      if (assigned.get(local)) {
+      if (loop.assigned().get(local)) {
         formulas.kill(local);
       }
     }

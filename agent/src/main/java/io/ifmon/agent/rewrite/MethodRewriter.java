@@ -62,7 +62,7 @@ final class MethodRewriter {
     List<Loop> quiet =
         lean || method.mode == Mode.DYNAMIC
             ? List.of()
-            : Loops.of(summary.analysis, liveness, plan, JdkFunctions.operators(at.program));
+            : new Loops(summary.analysis, liveness, plan, JdkFunctions.OPERATORS).find();
     loops = new LoopCode(at, quiet, branches.bypasses, formulas);
     heap = new HeapCode(at, file.node);
     handlers = new HandlerCode(at);

@@ -207,17 +207,21 @@ public final class ArrayShadow extends Shadow {
     return table.length > 0;
   }
 
-  /** Whether {@link #mayHoldCopies} has been earned, so that it takes constant time amortised. */
+  /** Whether {@link #rewrite} has been earned, so that it takes constant time amortised. */
   public boolean affordsCopies(int effort) {
     doubts += holdsCopies ? 0 : effort;
     return holdsCopies || doubts > labels.length / 4;
   }
 
-  /** Gives this label's trail to each element that only has its kinds by way of a branch. */
-  public void mayHoldCopies(int label) {
-    if (label != 0 && !holdsCopies) {
-      markAsCopies(label);
+  /**
+   * Allows for writes that add no kind to any element. Each that only has its kinds by way of a
+   * branch gets the trail of the secret that they may copy, if any.
+   */
+  public void rewrite(int copied) {
+    if (copied != 0 && !holdsCopies) {
+      markAsCopies(copied);
     }
+    wrote(copied);
   }
 
   private synchronized void markAsCopies(int label) {

@@ -122,9 +122,7 @@ final class LoopPlace {
       reading.shadow.fill(
           reading.ahead.low(), reading.ahead.high() + 1, Labels.join(reading.label, copied));
     } else if (reading.shadow != null) {
-      // This counts the write for library objects that may share the array.
-      reading.shadow.raise(copied);
-      reading.shadow.mayHoldCopies(copied);
+      reading.shadow.rewrite(copied);
     }
   }
 }

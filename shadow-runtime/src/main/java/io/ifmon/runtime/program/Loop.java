@@ -9,6 +9,7 @@ import java.util.Map;
  * reference, runs no tracked code and lies under no handler.
  *
  * @param nodes those that lie on a way from the head back to it
+ * @param assigned the variables that those assign
  * @param inputs the locals that it uses and that are live at the head
  * @param places the fields, elements and lengths that it uses. A holder is a path that the loop
  *     cannot change, or else unknown; the elements of one array are one place.
@@ -21,6 +22,7 @@ import java.util.Map;
 public record Loop(
     int head,
     BitSet nodes,
+    BitSet assigned,
     int[] inputs,
     List<Expr> places,
     Map<Integer, Integer> placeAt,

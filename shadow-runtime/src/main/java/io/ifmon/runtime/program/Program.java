@@ -29,6 +29,16 @@ public final class Program {
     return variables - 1;
   }
 
+  /** Whether this node lies in the range of any handler. */
+  public boolean isCovered(int node) {
+    for (int i = 0; i < handlers.size(); i++) {
+      if (handlers.get(i).covers(node)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The handlers that an exception from this node may reach, judged without loading classes. */
   public int[] catchers(int node) {
     long thrown = handlers.isEmpty() ? 0 : statements[node].mayThrow();
