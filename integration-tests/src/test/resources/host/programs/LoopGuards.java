@@ -1,6 +1,7 @@
 import static io.ifmon.Flow.*;
 
 import io.ifmon.*;
+import java.nio.IntBuffer;
 
 /** Loops that look steady until their last pass, each but for one thing. */
 public class LoopGuards {
@@ -84,19 +85,24 @@ public class LoopGuards {
     assertAgree(x);
   }
 
-  static void rounds(int guard, boolean counted) {
+  static void rounds(int guard, int delay, boolean counted) {
     int n = 0, i = 0, wait = 0;
     while (true) {
       n++;
       if (wait > 0) { wait--; continue; }
-      if (guard > 0) { guard = 0; wait = N; continue; }
+      if (guard > 0) { guard = 0; wait = delay; continue; }
       guard = wait = 0;
       if (++i > 40) break;
     }
     output(counted ? n : i);
   }
 
-  public static void branchJoinsManyPassesLater(boolean leak) { rounds(h(), leak); }
+  public static void branchJoinsManyPassesLater(boolean leak) { rounds(h(), N, leak); }
+  // This warms the branch, so it must sort after the one above.
+  public static void bypassedBranchJoinsManyPassesLater(boolean leak) {
+    for (int i = 0; i < N; i++) rounds(h(), 1, false);
+    rounds(h(), N * N, leak);
+  }
 
   public static void fieldIsFollowedForIntervals(boolean leak) {
     Box b = new Box();
@@ -157,6 +163,28 @@ public class LoopGuards {
   public static void elementIsWrittenInASecretArm(boolean leak) {
     int[] t = new int[1];
     for (int i = 0, guard = h(leak); i < N; i++) if (i == N - 1 && guard > 0) t[0] = 1;
+    assertAgree(t[0]);
+  }
+
+  public static void arrayIsSharedWithAReleasedBuffer(boolean leak) {
+    int value = h() > 0 ? 1 : 2;
+    int[] t = {value};
+    IntBuffer buffer = declassify(IntBuffer.wrap(t));
+    for (int i = 0; i < N; i++) if (i == N - 1 && leak) t[0] = value;
+    assertAgree(buffer.get(0));
+  }
+
+  // With i, t and t's elements these make 64 locations, and the last would have the pc's bit.
+  static int f0, f1, f2, f3, f4, f5, f6, f7, f8, f9, f10, f11, f12, f13, f14, f15, f16, f17, f18, f19, f20,
+      f21, f22, f23, f24, f25, f26, f27, f28, f29, f30, f31, f32, f33, f34, f35, f36, f37, f38, f39, f40, f41,
+      f42, f43, f44, f45, f46, f47, f48, f49, f50, f51, f52, f53, f54, f55, f56, f57, f58, f59, f60;
+  public static void locationsAreOneTooMany(boolean leak) {
+    int[] t = new int[1];
+    if (h(leak) > 0) for (int i = 0; i < N; i++) if (i == N - 1) t[0] =
+        f0 + f1 + f2 + f3 + f4 + f5 + f6 + f7 + f8 + f9 + f10 + f11 + f12 + f13 + f14 + f15 + f16 + f17 + f18
+        + f19 + f20 + f21 + f22 + f23 + f24 + f25 + f26 + f27 + f28 + f29 + f30 + f31 + f32 + f33 + f34 + f35
+        + f36 + f37 + f38 + f39 + f40 + f41 + f42 + f43 + f44 + f45 + f46 + f47 + f48 + f49 + f50 + f51 + f52
+        + f53 + f54 + f55 + f56 + f57 + f58 + f59 + f60;
     assertAgree(t[0]);
   }
 

@@ -35,14 +35,26 @@ class SteadyLoopsIT {
   @CsvSource({
     "LoopVerdicts, 38, false",
     "LoopVerdicts, 38, true",
-    "LoopGuards, 66, false",
-    "LoopGuards, 66, true"
+    "LoopGuards, 72, false",
+    "LoopGuards, 72, true"
   })
   void verdictsAreThoseOfTheMonitoredLoop(String program, int count, boolean ecj) {
     Path classes = compile(ecj ? Compilation.ecj() : Compilation.javac(), program);
 
     Host.assertVerdicts(
         Host.monitored(OPTIONS).classPath(classes).run("Outermost", program), count);
+  }
+
+  /** A public field is secret only after a fault that was logged. */
+  @Test
+  void aLateWriteToAPublicFieldIsChecked() {
+    Exit exit =
+        Host.monitored(OPTIONS + ",onFault=log")
+            .classPath(compile(Compilation.javac(), "LoopWrites"))
+            .run("Outermost", "LoopWrites");
+    assertThat(exit.succeeded().err())
+        .contains("at LoopWrites.java:10")
+        .doesNotContain("at LoopWrites.java:11");
   }
 
   /** Only the JVM's log tells which copy of an instruction has thrown. */
