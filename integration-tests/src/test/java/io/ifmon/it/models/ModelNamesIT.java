@@ -14,13 +14,21 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** A misspelt model would silently describe nothing. */
+/** A model that is misspelt or hidden would silently describe nothing. */
 class ModelNamesIT {
   private static final List<String> jdkClasses = new ArrayList<>();
 
@@ -62,6 +70,16 @@ class ModelNamesIT {
   }
 
   @Test
+  void noModelIsHiddenByOthers() {
+    assertThat(hidden(ShippedModels.load().values().stream().flatMap(List::stream).toList()))
+        .isEmpty();
+    assertThat(hidden(List.of("java.lang.String#trim,strip pure", "java.lang.String#trim() total")))
+        .containsExactly("trim in: java.lang.String#trim,strip pure");
+    assertThat(hidden(List.of("java.lang.String#trim pure", "java.lang.String#trim total")))
+        .containsExactly("trim in: java.lang.String#trim total");
+  }
+
+  @Test
   void aUsersLineCannotNameBuiltInCode() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> ModelLine.parse("com.acme.Text#trim special=either", () -> {}))
@@ -89,20 +107,55 @@ class ModelNamesIT {
       }
     }
     for (String name : complete ? line.names() : List.<String>of()) {
-      ModelLine one =
-          new ModelLine(
-              line.type(),
-              List.of(name),
-              line.parameters(),
-              line.model(),
-              line.traits(),
-              0,
-              line.onUse());
-      if (!namesAny(one, all)) {
+      if (!namesAny(only(name, line), all)) {
         problems.add("no method " + name + " in: " + text);
       }
     }
     return problems;
+  }
+
+  /** The names that fit some methods, but for each of them lose to another line about its class. */
+  private static List<String> hidden(List<String> texts) {
+    Map<Class<?>, List<ModelLine>> about = new HashMap<>();
+    IdentityHashMap<ModelLine, String> sources = new IdentityHashMap<>();
+    for (String text : texts) {
+      ModelLine line = ModelLine.parseBuiltIn(text, () -> {});
+      for (String name : line.names()) {
+        ModelLine one = only(name, line);
+        sources.put(one, name + " in: " + text);
+        ModelLine.types(line.type()).stream()
+            .flatMap(type -> classes(type).stream())
+            .forEach(type -> about.computeIfAbsent(type, unused -> new ArrayList<>()).add(one));
+      }
+    }
+    Set<String> fitting = new TreeSet<>();
+    Set<String> winning = new HashSet<>();
+    about.forEach(
+        (type, lines) -> {
+          for (MemberRef member : members(type).map(Methods::describe).toList()) {
+            ToIntFunction<ModelLine> fit = line -> line.fit(member.name(), member.descriptor());
+            List<String> bestFirst =
+                lines.stream()
+                    .filter(line -> fit.applyAsInt(line) > 0)
+                    .sorted(Comparator.comparingInt(fit).reversed())
+                    .map(sources::get)
+                    .toList();
+            fitting.addAll(bestFirst);
+            bestFirst.stream().findFirst().ifPresent(winning::add);
+          }
+        });
+    return fitting.stream().filter(name -> !winning.contains(name)).toList();
+  }
+
+  private static ModelLine only(String name, ModelLine line) {
+    return new ModelLine(
+        line.type(),
+        List.of(name),
+        line.parameters(),
+        line.model(),
+        line.traits(),
+        0,
+        line.onUse());
   }
 
   private static boolean namesAny(ModelLine line, List<MemberRef> members) {
