@@ -118,12 +118,14 @@ class CasesIT {
     cases.forEach(c -> compilation.source(c.entryClass(), c.entrySource()));
     Path classes = compilation.into(folder.resolve(compiler));
     List<Run> runs = cases.stream().flatMap(Case::plainRuns).toList();
-    return new Build(compiler, classes, Runner.plain(classes).run(runs));
+    // The truth comes from whole classes, so a case that pruning changes would fail.
+    Map<Run, Outcome> plain = Runner.plain(classes).run(runs);
+    files.forEach(file -> Pruner.writeCopies(file, classes));
+    return new Build(compiler, classes, plain);
   }
 
   private static List<CaseFile> files() throws IOException {
-    try (Stream<Path> paths =
-        Files.list(Jars.root().resolve("integration-tests/src/test/resources/cases"))) {
+    try (Stream<Path> paths = Files.list(Jars.fixture("cases"))) {
       return paths
           .filter(path -> path.toString().endsWith(".java"))
           .sorted()

@@ -14,7 +14,8 @@ import java.util.concurrent.TimeUnit;
 
 /**
  * The forked side of {@link Runner}. Its arguments are a class directory, a file of runs, the file
- * for their outcomes, and whether to narrate on standard error.
+ * for their outcomes, and whether to narrate on standard error. Classes in a subdirectory that has
+ * the name of a run's class come first for that run.
  */
 public final class RunnerMain {
   private static final int SECONDS_FOR_A_RUN = 60;
@@ -22,7 +23,7 @@ public final class RunnerMain {
   private RunnerMain() {}
 
   public static void main(String[] args) throws IOException {
-    URL[] classes = {Path.of(args[0]).toUri().toURL()};
+    Path classes = Path.of(args[0]);
     List<Run> runs = Files.readAllLines(Path.of(args[1])).stream().map(Run::parse).toList();
     boolean narrate = Boolean.parseBoolean(args[3]);
     Semaphore progress = haltOnHang();
@@ -31,7 +32,8 @@ public final class RunnerMain {
       String loaded = "";
       for (Run run : runs) {
         if (run.fresh() || !run.className().equals(loaded)) {
-          loader = new URLClassLoader(classes);
+          URL own = classes.resolve(run.className()).toUri().toURL();
+          loader = new URLClassLoader(new URL[] {own, classes.toUri().toURL()});
           loaded = run.className();
         }
         Outcome outcome = call(run, loader, narrate);

@@ -17,6 +17,11 @@ public final class Jars {
     return Path.of(root).toAbsolutePath();
   }
 
+  /** A file or folder among the sources of the tests' resources. */
+  public static Path fixture(String name) {
+    return root().resolve("integration-tests/src/test/resources").resolve(name);
+  }
+
   /** The shaded agent. */
   public static Path agent() {
     return built("agent/target/ifmon.jar");
