@@ -11,5 +11,6 @@ public class Asleep {
   static void assumption(boolean leak) { assumeBoth(!leak); }
   static void assumedString(boolean leak) { positive(leak ? 0 : 1); }
   static void assertedString(boolean leak) { empty(leak ? "a" : ""); }
+  // The cases run in the order of their names, and this one makes a secret.
   static void zFirstSecretAfterAnAssumption(boolean leak) { int x = 1; assumeAgree(x % 2); x = leak ? secret(x) : x; assertAgree(x % 2); }
 }

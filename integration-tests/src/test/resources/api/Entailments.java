@@ -69,7 +69,7 @@ public class Entailments {
   static void fieldKilledInArmNotTaken(boolean leak) { Box b = new Box(); assumeAgree(b.x % 10); if (leak) { if (h() < 0) b.set(1); } else if (h() < 0) b.other(1); assertAgree(b.x % 10); }
   static void fieldKilledByReflection(boolean leak) throws Exception { Box b = new Box(); assumeAgree(b.x % 10); Box.class.getDeclaredField(leak ? "x" : "y").setInt(b, h()); assertAgree(b.x % 10); }
   static void fieldKilledByThread(boolean leak) throws Exception { Box b = new Box(); assumeAgree(b.x % 10); Thread t = new Thread(() -> { if (leak) b.set(h()); }); t.start(); t.join(); assertAgree(b.x % 10); }
-  static void pathKilled(boolean leak) { Box[] a = {new Box()}; assumeAgree(a[0].x % 10); Box other = leak ? a[0] : null; if (leak) a[0] = new Box(); assertAgree(a[0].x % 10); }
+  static void pathKilled(boolean leak) { Box[] a = {new Box()}; assumeAgree(a[0].x % 10); if (leak) a[0] = new Box(); assertAgree(a[0].x % 10); }
   static void staticField(boolean leak) { g = h(); assumeAgree(g % 10); if (leak) g += h(); assertAgree(g % 10); }
   static class Keys { @Secret int pin = 7; }
   static void secretField(boolean leak) { Keys k = new Keys(); assumeAgree(k.pin % 10); assertAgree(leak ? k.pin : k.pin % 10); }
@@ -86,7 +86,7 @@ public class Entailments {
 
   static void pureCall(boolean leak) { int a = h(); assumeAgree(lastFour(a)); assertAgree(leak ? a : lastFour(a)); }
   static void pureCallKilled(boolean leak) { Box b = new Box(); assumeAgree(b.last()); if (leak) b.set(h()); else b.other(h()); assertAgree(b.last()); }
-  static void impureCall(boolean leak) { Box b = new Box(); if (leak) { assumeAgree(b.next() % 2); assertAgree(b.next() % 2); } }
+  static void impureCall(boolean leak) { Box b = new Box(); if (leak) { assumeAgree(b.next() % 2); assertAgree(b.next() % 2); } else { assumeAgree(b.last() % 2); assertAgree(b.last() % 2); } }
   @Secret static int draw() { return 1; }
   static void secretResultIsNotPure(boolean leak) { assumeAgree(draw()); if (leak) assertAgree(draw()); }
   static void libraryCall(boolean leak) { String s = secret("abcd"); assumeAgree(s.length()); assertAgree(leak ? s.hashCode() : s.length()); }

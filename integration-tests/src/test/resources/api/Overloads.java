@@ -77,7 +77,7 @@ public class Overloads {
 
   static void declassifyOfChosenObject(boolean leak) { int[] a = {secret(1)}, b = {secret(2)}; int[] c = declassify((leak ? secret(true) : true) ? a : b); assertAgree(c[0]); if (leak) assertAgree(b[0]); }
   static void secretOfEmptyContainer(boolean leak) { List<String> l = new ArrayList<>(); if (leak) secret(l); assertAgree(l.isEmpty()); }
-  static void secretUnderBranch(boolean leak) { int[] a = {1}; if (secret(false) == leak) a = a.clone(); else if (leak) secret(a); assertAgree(leak ? a[0] : 0); }
+  static void secretUnderBranch(boolean leak) { int[] a = {1}, b = {1}; if (secret(true)) secret(a); assertAgree(leak ? a[0] : b[0]); }
   static void secretLength(boolean leak) { int[] a = new int[1], b = leak ? secret(a) : a; assertAgree(b.length); }
   static void secretKeepsEarlierKind(boolean leak) { bank(secret(leak ? secret(1, "pii") : 1, "card")); }
 }

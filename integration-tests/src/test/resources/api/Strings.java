@@ -101,7 +101,10 @@ public class Strings {
   class Member { @Assert("A($0)") Member(int a, int b) {} }
   static void numbersSkipTheEnclosingInstance(boolean leak) { new Strings().new Member(h(leak), h()); }
   enum Rank { LOW(h(false), h()); @Assert("A($0), B($0 == a)") Rank(int a, int b) {} }
-  static void numbersSkipAnEnumsName(boolean leak) { Rank.values(); assertAgree(h(leak)); }
+  enum Grade { LOW(h(), h(false)); @Assert("A($0)") Grade(int a, int b) {} }
+  static void numbersSkipAnEnumsName(boolean leak) throws Throwable {
+    try { if (leak) Grade.values(); else Rank.values(); } catch (ExceptionInInitializerError e) { throw e.getCause(); }
+  }
   @Assert("A(result)") static double real(double d) { return d; }
   static void wideResult(boolean leak) { real(h(leak)); }
   @Assert("A(result)") static int[] array(int a) { return new int[] {a}; }

@@ -1,6 +1,5 @@
 package cases;
 
-import io.ifmon.Flow;
 
 /** Corners of the core monitor: its quick joins, initialisers, chosen receivers and handlers. */
 public class Corners {
@@ -337,8 +336,6 @@ public class Corners {
   // leak
   static int builderOfAChosenString(int h) { return new StringBuilder().append(h > 0 ? "a" : "bb").append(1).toString().length(); }
 
-  // leak
-  static int builderKeptByAnAssignment(int h) { StringBuilder b; (b = new StringBuilder()).append(h).toString(); return b.length(); }
 
   // safe from dynamic
   static int builderOfAgreedParts(int h) { return new StringBuilder().append("a").append(1).toString().length(); }

@@ -8,19 +8,6 @@ import java.util.stream.*;
 /** Makes the JVM and the JDK throw, and prints the messages and the top frames. */
 public class Failures extends Scene {
 
-  static class Box {
-    Object o;
-    int v;
-
-    Box self() {
-      return this;
-    }
-
-    Object id(Object x) {
-      return x;
-    }
-  }
-
   static class Bad {
     static int v = 1 / (h - 1);
   }

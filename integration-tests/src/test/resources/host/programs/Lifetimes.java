@@ -10,19 +10,6 @@ public class Lifetimes extends Scene {
   static final ExecutorService pool = Executors.newSingleThreadExecutor();
   static Box keep;
 
-  static class Box {
-    Object o;
-    int v;
-
-    Box self() {
-      return this;
-    }
-
-    Object id(Object x) {
-      return x;
-    }
-  }
-
   static boolean gone(Reference<?> r) {
     for (int i = 0; i < 3 && !r.refersTo(null); i++) System.gc();
     return r.refersTo(null);

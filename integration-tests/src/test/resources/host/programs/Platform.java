@@ -6,7 +6,6 @@ import java.net.URL;
 import java.util.*;
 import java.util.concurrent.*;
 import java.util.concurrent.atomic.*;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.*;
 import java.util.logging.LogManager;
 

@@ -4,6 +4,19 @@ import java.util.concurrent.Callable;
 
 /** Prints how a piece of code ends, and which of the application's methods it has called. */
 public class Scene {
+  static class Box {
+    Object o;
+    int v;
+
+    Box self() {
+      return this;
+    }
+
+    Object id(Object x) {
+      return x;
+    }
+  }
+
   static int h = 1;
   static String text = "one";
   private static final List<String> calls = Collections.synchronizedList(new ArrayList<>());

@@ -30,15 +30,12 @@ public final class Fuzz {
     return text.toString();
   }
 
-  public static byte[] resource(String name) {
+  public static byte[] classFile(Class<?> type) {
+    String name = type.getName().replace('.', '/') + ".class";
     try (InputStream in = ClassLoader.getSystemResourceAsStream(name)) {
       return in.readAllBytes();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  public static byte[] classFile(Class<?> type) {
-    return resource(type.getName().replace('.', '/') + ".class");
   }
 }

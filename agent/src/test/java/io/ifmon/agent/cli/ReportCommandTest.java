@@ -8,8 +8,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.ifmon.agent.report.Faults;
 import io.ifmon.runtime.fault.Place;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +19,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ReportCommandTest {
-  private record Result(int status, String out, String err) {}
 
   private final Faults leak = new Faults();
 
@@ -29,7 +26,7 @@ class ReportCommandTest {
 
   @Test
   void noFaultsIsSuccess() throws IOException {
-    Result result = report(write("a", ""));
+    Invocation result = report(write("a", ""));
 
     assertThat(result.status()).isZero();
     assertThat(result.out().strip()).isEqualTo("ifmon: 0 faults");
@@ -40,7 +37,7 @@ class ReportCommandTest {
     Path a = write("a", leak.line("one", 8) + leak.line("two", 1) + leak.line("one", 1));
     Path b = write("b", leak.line("two", 5) + Faults.unmonitored().line("two", 1));
 
-    Result result = report(a, b, a);
+    Invocation result = report(a, b, a);
 
     assertThat(result.status()).isEqualTo(1);
     assertThat(result.out())
@@ -57,7 +54,7 @@ class ReportCommandTest {
     for (int length = 1; length < other.length() - 1; length += 3) {
       String torn = other.substring(0, length);
 
-      Result result = report(write("a", torn + whole + torn));
+      Invocation result = report(write("a", torn + whole + torn));
 
       assertThat(result.out()).contains("ifmon: 1 fault", leak.id());
       assertThat(result.err()).contains("a:1: skipped a torn line", "a:2: skipped a torn line");
@@ -91,7 +88,7 @@ class ReportCommandTest {
     String line = leak.line("one", 1);
     Path file = write("a", line + line.replace(from, to));
 
-    Result result = report(file);
+    Invocation result = report(file);
 
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.err()).startsWith("ifmon: " + file + ":2: ").contains(cause).hasLineCount(1);
@@ -107,7 +104,8 @@ class ReportCommandTest {
       int at = random.nextInt(line.length());
       line.replace(at, at + random.nextInt(6), pieces[random.nextInt(pieces.length)]);
 
-      Result result = report(write("a", line.toString()), "-f", run % 2 == 0 ? "sarif" : "html");
+      Invocation result =
+          report(write("a", line.toString()), "-f", run % 2 == 0 ? "sarif" : "html");
 
       assertThat(result.err().lines()).as("%s", line).allMatch(s -> s.startsWith("ifmon: "));
       assertThat(result.out().isEmpty()).isEqualTo(result.status() == 2);
@@ -120,9 +118,9 @@ class ReportCommandTest {
     String moved = Faults.at("login", 60).line("new", 9);
     String elsewhere = Faults.at("logout", 70).line("new", 1);
 
-    Result same = report(write("a", moved), "--baseline", baseline);
-    Result added = report(write("a", moved + elsewhere), "--baseline", baseline);
-    Result twin = report(write("a", leak.line("new", 1) + moved), "--baseline", baseline);
+    Invocation same = report(write("a", moved), "--baseline", baseline);
+    Invocation added = report(write("a", moved + elsewhere), "--baseline", baseline);
+    Invocation twin = report(write("a", leak.line("new", 1) + moved), "--baseline", baseline);
 
     assertThat(same.status()).isZero();
     assertThat(same.out().strip()).isEqualTo("ifmon: 1 fault, 0 not in the baseline");
@@ -174,7 +172,7 @@ class ReportCommandTest {
     write("src/A.java", "");
     leak.at = new Place("A", "m", "../private.txt", 1);
 
-    Result result = report(write("a", leak.line("one", 1)), "--sources", folder.resolve("src"));
+    Invocation result = report(write("a", leak.line("one", 1)), "--sources", folder.resolve("src"));
 
     assertThat(result.out()).contains("../private.txt:1").doesNotContain("canary");
     assertThat(result.err()).contains("--sources holds none of the files");
@@ -207,13 +205,7 @@ class ReportCommandTest {
     return Files.writeString(file, text);
   }
 
-  private static Result report(Object... arguments) {
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
-    String[] words =
-        Stream.concat(Stream.of("report"), Stream.of(arguments).map(Object::toString))
-            .toArray(String[]::new);
-    int status = Main.run(new PrintWriter(out), new PrintWriter(err), words);
-    return new Result(status, out.toString(), err.toString());
+  private static Invocation report(Object... arguments) {
+    return Invocation.of(Stream.concat(Stream.of("report"), Stream.of(arguments)).toArray());
   }
 }

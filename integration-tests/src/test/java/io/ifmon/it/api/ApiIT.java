@@ -23,8 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
  * must pass without it and fault with it.
  */
 class ApiIT {
-  private static final Path SOURCES =
-      Jars.root().resolve("integration-tests/src/test/resources/api");
+  private static final Path SOURCES = Jars.fixture("api");
   private static final String[] ALL = {
     "Annotations", "Inheritance", "Overloads", "Entailments", "Strings"
   };

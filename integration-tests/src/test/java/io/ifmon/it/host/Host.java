@@ -20,7 +20,7 @@ final class Host {
   /** Set by the Maven profile {@code exhaustive}. */
   static final boolean EXHAUSTIVE = Boolean.getBoolean("ifmon.exhaustive");
 
-  static final Path RESOURCES = Jars.root().resolve("integration-tests/src/test/resources/host");
+  static final Path RESOURCES = Jars.fixture("host");
 
   private static final Path LIBRARIES = Jars.root().resolve("integration-tests/target/libraries");
   private static boolean fetched;

@@ -173,9 +173,10 @@ class LoadingIT {
   @Test
   void theJarHoldsNothingUnderANameThatAHostCouldUse() throws IOException {
     try (JarFile jar = new JarFile(Jars.agent().toFile())) {
-      assertThat(jar.stream().filter(entry -> !entry.isDirectory()).map(JarEntry::getName))
+      assertThat(jar.stream().map(JarEntry::getName))
           .filteredOn(name -> !name.startsWith("io/ifmon/"))
-          .containsExactly(JarFile.MANIFEST_NAME);
+          .contains(JarFile.MANIFEST_NAME)
+          .isSubsetOf("io/", "META-INF/", JarFile.MANIFEST_NAME);
     }
   }
 }

@@ -18,14 +18,14 @@ final class Maven {
     return Path.of(System.getProperty("ifmon.repository"));
   }
 
-  /** Returns the output, or fails the test with it. */
-  static String run(Path directory, Path repository, String... arguments) {
+  /** Fails the test with the output unless the build succeeds. */
+  static void run(Path directory, Path repository, String... arguments) {
     String launcher = File.separatorChar == '/' ? "mvn" : "mvn.cmd";
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("maven.home"), "bin", launcher).toString());
     command.addAll(List.of("-q", "-B", "-Dmaven.repo.local=" + repository));
     command.addAll(List.of(arguments));
-    return command(directory, command).succeeded().out();
+    command(directory, command).succeeded();
   }
 
   /** Runs any command to its end, with both of its outputs as one. */

@@ -16,8 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The flows between threads that need a JVM of their own, or a newer one, and so are not cases. */
 class ThreadsIT {
-  private static final Path PROGRAMS =
-      Jars.root().resolve("integration-tests/src/test/resources/threads");
+  private static final Path PROGRAMS = Jars.fixture("threads");
 
   @TempDir static Path folder;
 

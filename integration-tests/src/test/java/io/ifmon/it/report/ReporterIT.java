@@ -13,8 +13,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -38,14 +36,6 @@ class ReporterIT {
     assertThat(with)
         .contains("io.ifmon.agent.report.ExitSummary")
         .noneMatch(name -> name.matches(".*(shaded|regex|\\.stream\\.|\\.invoke\\.|Lambda).*"));
-  }
-
-  @Test
-  void theJarHoldsNothingThatCouldHideTheHostsOwn() throws IOException {
-    try (ZipFile jar = new ZipFile(Jars.agent().toFile())) {
-      assertThat(jar.stream().map(ZipEntry::getName).filter(name -> !name.startsWith("io/ifmon/")))
-          .isSubsetOf("io/", "META-INF/", "META-INF/MANIFEST.MF");
-    }
   }
 
   @Test

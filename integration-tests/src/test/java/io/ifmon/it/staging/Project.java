@@ -12,12 +12,8 @@ import java.util.stream.Stream;
 
 /** A Maven project among the test resources, copied to a folder of its own to be built. */
 record Project(Path folder) {
-  static Path sources(String name) {
-    return Jars.root().resolve("integration-tests/src/test/resources").resolve(name);
-  }
-
   static Project copy(String name, Path folder) throws IOException {
-    Path from = sources(name);
+    Path from = Jars.fixture(name);
     try (Stream<Path> files = Files.walk(from)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         Path to = folder.resolve(from.relativize(file));

@@ -37,7 +37,7 @@ public final class Shop {
   private Shop() {}
 
   public static Path sources() {
-    return Project.sources("shop");
+    return Jars.fixture("shop");
   }
 
   public static Path policy() {

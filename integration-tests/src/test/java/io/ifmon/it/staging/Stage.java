@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 record Stage(Path sources, Path classes) {
   static final String SECRET = "canary-one";
 
-  private static final Path COMMON = Project.sources("staging/common");
+  private static final Path COMMON = Jars.fixture("staging/common");
   private static final Path[] LIBRARIES =
       Stream.of(
               org.slf4j.Logger.class,
@@ -37,7 +37,7 @@ record Stage(Path sources, Path classes) {
           .toArray(Path[]::new);
 
   static Stage compile(String name, Path folder) throws IOException {
-    Path sources = Project.sources("staging/" + name);
+    Path sources = Jars.fixture("staging/" + name);
     return new Stage(
         sources,
         Compilation.javac()

@@ -30,7 +30,7 @@ class SurefireIT {
   @Test
   void theManualShowsTheLineThatIsTested() throws IOException {
     String line =
-        Files.readAllLines(Project.sources("surefire/pom.xml")).stream()
+        Files.readAllLines(Jars.fixture("surefire/pom.xml")).stream()
             .filter(text -> text.contains("-javaagent"))
             .findFirst()
             .orElseThrow();

@@ -27,8 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The agent uses stored summaries when they are intact, and gives the same verdicts without. */
 class SummariesIT {
-  private static final Path SOURCES =
-      Jars.root().resolve("integration-tests/src/test/resources/summaries");
+  private static final Path SOURCES = Jars.fixture("summaries");
   private static final String VERDICTS = "fault 4 fault 15";
   private static final String RESULTS = "0 4 0 15";
   private static final int HEADER = 6;

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A value for each variable. */
-@SuppressWarnings("EnumOrdinal") // The order is never stored, and an array is much faster.
 public final class State {
   private static final List<Integer> DOMAIN = List.of(-1, 0, 1, 2);
 
