@@ -69,7 +69,8 @@ public final class Agent {
     Options options = policy.options();
     Set<String> sinks = new HashSet<>();
     for (SinkGroup group : options.sinks()) {
-      sinks.add(group.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+      // Models intern these names too, so that finding one compares no text.
+      sinks.add(group.name().toLowerCase(Locale.ROOT).replace('_', '-').intern());
     }
     io.ifmon.runtime.Settings.install(
         new io.ifmon.runtime.Settings(
@@ -77,7 +78,7 @@ public final class Agent {
             options.flows(),
             options.strict(),
             options.throwOnFault(),
-            sinks,
+            Set.copyOf(sinks),
             Reporter.start(policy),
             rules));
     if (rules.hasSources()) {

@@ -34,8 +34,10 @@ public final class CallSite extends NodeSite {
   /** Whether a constructor calls this on its own object. */
   public boolean chainsConstructor;
 
-  /** The version of the tracked classes in which no callee was found to be asynchronous. */
-  public int synchronousIn = -1;
+  /** The callees that a proxy runs on another thread, in this version of the tracked classes. */
+  public record Asynchronous(int version, List<TrackedMethod> methods) {}
+
+  public @Nullable Asynchronous asynchronous;
 
   @Stable public final boolean dispatches;
   public final boolean constructs;
@@ -52,6 +54,7 @@ public final class CallSite extends NodeSite {
   @Stable private @Nullable ClassInfo viewed;
   @Stable private @Nullable ClassInfo view;
   private @Nullable List<String> operandTypes;
+  private int referenceOperands;
   private Target[] targets = NO_TARGETS;
   @Stable private @Nullable QuickCall firstQuick;
   @Stable private @Nullable QuickCall secondQuick;
@@ -82,7 +85,21 @@ public final class CallSite extends NodeSite {
   }
 
   public boolean isReference(int operand) {
-    return Descriptors.isReference(operandTypes().get(operand));
+    if (operand >= Integer.SIZE) {
+      return Descriptors.isReference(operandTypes().get(operand));
+    }
+    return ((referenceOperands != 0 ? referenceOperands : findReferences()) >>> operand & 1) != 0;
+  }
+
+  @DontInline
+  private int findReferences() {
+    List<String> types = operandTypes();
+    int found = 0;
+    for (int i = 0; i < Math.min(types.size(), Integer.SIZE); i++) {
+      found |= Descriptors.isReference(types.get(i)) ? 1 << i : 0;
+    }
+    referenceOperands = found;
+    return found;
   }
 
   public String operandName(int operand) {
@@ -92,13 +109,12 @@ public final class CallSite extends NodeSite {
 
   /** The references that rewritten code hands over, spread out to their operands' places. */
   public @Nullable Object[] byOperand(@Nullable Object[] references) {
-    List<String> types = operandTypes();
-    @Nullable Object[] objects = new Object[types.size()];
+    @Nullable Object[] objects = new Object[invoke.hasReceiver() ? operands : operands + 1];
     int next = 0;
     for (int i = invoke.hasReceiver() && !constructs ? 0 : 1;
         i < objects.length && next < references.length;
         i++) {
-      objects[i] = Descriptors.isReference(types.get(i)) ? references[next++] : null;
+      objects[i] = isReference(i) ? references[next++] : null;
     }
     return objects;
   }
@@ -129,10 +145,7 @@ public final class CallSite extends NodeSite {
     Value[] values = new Value[operands];
     for (int i = 0; i < operands; i++) {
       int at = i + objects.length - operands;
-      values[i] =
-          Descriptors.isReference(operandTypes().get(at))
-              ? Ref.of(objects[at], labels[at])
-              : Range.LONG;
+      values[i] = isReference(at) ? Ref.of(objects[at], labels[at]) : Range.LONG;
     }
     return values;
   }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,9 @@ public final class ClassInfo extends WeakReference<Class<?>> {
 
   /** The bridge that this class holds, if it is a method reference's. */
   public volatile @Nullable TrackedMethod bridge;
+
+  /** The parts that it plays in web frameworks, as bits, or 0 until that is asked. */
+  public int roles;
 
   /** The label of whether the class has been initialised yet. */
   public volatile int initialisation;
@@ -84,6 +88,7 @@ public final class ClassInfo extends WeakReference<Class<?>> {
     return known != null ? known == type : get() == type;
   }
 
+  @DontInline
   public static ClassInfo of(Class<?> type) {
     return infos.get(type);
   }

@@ -5,6 +5,7 @@ import io.ifmon.runtime.fault.Source;
 import io.ifmon.runtime.label.Labels;
 import java.util.HashMap;
 import java.util.Map;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,7 @@ public abstract class Site {
     return last.label;
   }
 
+  @DontInline
   private synchronized int lookUpSource(String name, String kind) {
     if (sources == null) {
       sources = new HashMap<>();

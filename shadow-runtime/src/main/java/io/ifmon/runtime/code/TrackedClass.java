@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** A class that the agent has rewritten. It holds its loader weakly, as all of the runtime does. */
@@ -119,6 +120,7 @@ public final class TrackedClass {
   }
 
   /** The field that this class means by a name. */
+  @DontInline
   public FieldShadow field(MemberRef field) {
     FieldShadow known = namedFields.get(field);
     if (known == null) {
@@ -130,6 +132,7 @@ public final class TrackedClass {
   }
 
   /** The method that this class means by a name, before any dispatch. */
+  @DontInline
   public Target target(MemberRef callee, Invoke invoke) {
     Target known = namedTargets.get(callee);
     if (known == null) {
@@ -146,6 +149,7 @@ public final class TrackedClass {
   }
 
   /** The class that this one means by a name: loaded, never initialised, and null if missing. */
+  @DontInline
   public @Nullable ClassInfo find(String className) {
     Optional<ClassInfo> known = named.get(className);
     if (known == null) {

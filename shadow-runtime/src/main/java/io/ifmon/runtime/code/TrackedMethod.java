@@ -70,6 +70,9 @@ public final class TrackedMethod extends Site {
   /** Whether Mod has given up on following all that it may call. */
   public boolean reachesTooMuch;
 
+  /** Which annotations of frameworks have been looked for on it, and which were found. */
+  public byte marks;
+
   /** What Mod has found out about calling it. */
   public volatile @Nullable Outline outline;
 

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the tracked objects and lambdas that library code can reach from an object, and call. */
@@ -16,6 +17,7 @@ public final class Callbacks extends Walk {
     super(Depth.CONTENTS);
   }
 
+  @DontInline
   public static List<Object> within(@Nullable Object root) {
     if (root == null || Layout.ofObject(root).isLeaf) {
       return List.of();
@@ -50,6 +52,7 @@ public final class Callbacks extends Walk {
   }
 
   /** What calling a function that is neither tracked nor the JDK's may change. */
+  @DontInline
   public static List<Object> changedByCalling(@Nullable Object function) {
     if (function == null || ClassInfo.of(function.getClass()).isJdk || isTracked(function)) {
       return List.of();

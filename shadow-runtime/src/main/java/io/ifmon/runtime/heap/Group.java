@@ -5,6 +5,7 @@ import io.ifmon.runtime.label.Labels;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Objects that library code may have made to alias or retain one another, and their one label. */
@@ -108,6 +109,7 @@ public final class Group {
   }
 
   /** Adds an array or library object, with the labels that it has. */
+  @DontInline
   public void link(Object object) {
     Shadow shadow = Shadows.ofBacking(object);
     synchronized (Group.class) {
@@ -121,6 +123,7 @@ public final class Group {
     }
   }
 
+  @DontInline
   public void merge(Group other) {
     synchronized (Group.class) {
       Group a = currentRoot();
@@ -142,6 +145,7 @@ public final class Group {
   }
 
   /** Records that the group may hold on to a tracked object or a lambda. */
+  @DontInline
   public void retain(Object member) {
     synchronized (Group.class) {
       Group root = root();
@@ -156,6 +160,7 @@ public final class Group {
     }
   }
 
+  @DontInline
   public List<Object> members() {
     List<Object> live = new ArrayList<>();
     for (WeakReference<Object> known : root().members) {

@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import jdk.internal.vm.annotation.DontInline;
 import jdk.internal.vm.annotation.ForceInline;
 import jdk.internal.vm.annotation.Stable;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,9 @@ public final class Layout {
 
   /** Fields of the JDK that lead to no contents, but to objects that all of their kind share. */
   private static final Set<String> MACHINERY = Set.of("backtrace", "stackTrace", "characteristics");
+
+  /** A cache in front of {@link ClassInfo#of}, which touches twice as many lines of memory. */
+  private static final @Nullable Layout[] recent = new Layout[1024];
 
   /** The labelled instance fields of its tracked classes. */
   public final List<FieldShadow> fields = new ArrayList<>();
@@ -48,6 +52,9 @@ public final class Layout {
   public final boolean isPerThread;
 
   public final boolean isArray;
+
+  /** Whether it is a map or an entry. Failing a test for an interface is much slower. */
+  final boolean hasKeys;
 
   /** Whether it is an array, or a container of the JDK's that calls nothing unless given a key. */
   public final boolean isPassive;
@@ -81,7 +88,7 @@ public final class Layout {
 
   @Stable private final long comparator;
   private final long closure;
-  @Stable private final ClassInfo type;
+  @Stable public final ClassInfo type;
   private final Map<String, Optional<FieldShadow>> declared = new ConcurrentHashMap<>();
 
   private Layout(ClassInfo type) {
@@ -128,6 +135,8 @@ public final class Layout {
     backing = towardsBacking;
     comparator = toComparator;
     isArray = type.type().isArray();
+    hasKeys =
+        Map.class.isAssignableFrom(type.type()) || Map.Entry.class.isAssignableFrom(type.type());
     jdkClass = type.isJdk && !type.type().isHidden() ? type.type() : null;
     isPassive = isArray || (isContainer && comparator == Memory.NONE && holdsPassively(type));
     closure = toClosure;
@@ -185,7 +194,16 @@ public final class Layout {
   }
 
   public static Layout ofObject(Object object) {
-    return ClassInfo.of(object.getClass()).layout();
+    int slot = System.identityHashCode(object.getClass()) & (recent.length - 1);
+    Layout known = recent[slot];
+    return known != null && known.describes(object) ? known : lookUp(object, slot);
+  }
+
+  @DontInline
+  private static Layout lookUp(Object object, int slot) {
+    Layout layout = ClassInfo.of(object.getClass()).layout();
+    recent[slot] = layout;
+    return layout;
   }
 
   /** Whether it is the layout of this object's class. */

@@ -1,6 +1,7 @@
 package io.ifmon.runtime.heap;
 
 import io.ifmon.runtime.code.ClassInfo;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the state of JDK objects that no method gives away without running other code. */
@@ -19,6 +20,7 @@ public final class PrivateFields {
     return field != null && !field.isReference ? field.bits(holder) : 0;
   }
 
+  @DontInline
   private static @Nullable FieldShadow find(@Nullable Object holder, String name) {
     FieldShadow field = null;
     for (ClassInfo type = holder == null ? null : ClassInfo.of(holder.getClass());

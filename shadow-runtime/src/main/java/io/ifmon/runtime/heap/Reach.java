@@ -3,11 +3,9 @@ package io.ifmon.runtime.heap;
 import io.ifmon.runtime.code.Site;
 import io.ifmon.runtime.label.Labels;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** The join of the labels of all that an object reaches. */
@@ -26,10 +24,14 @@ public final class Reach extends Walk {
 
   /** What code at this site learns by reading the object to this depth. */
   public static int label(@Nullable Object root, Depth depth, Site reader) {
-    if (root == null) {
-      return 0;
-    }
-    Layout layout = Layout.ofObject(root);
+    return root == null || Contents.isScalar(root)
+        ? 0
+        : label(root, Layout.ofObject(root), depth, reader);
+  }
+
+  /** As the other, given the layout of the object's class. */
+  @DontInline
+  public static int label(Object root, Layout layout, Depth depth, Site reader) {
     if (layout.isLeaf
         || (depth == Depth.CONTENTS && !layout.hasLibraryState && layout.references.length == 0)) {
       return 0;
@@ -37,7 +39,7 @@ public final class Reach extends Walk {
     if (layout.references.length == 0
         && layout.fields.isEmpty()
         && !layout.isContainer
-        && !(root instanceof Object[])) {
+        && (!(root instanceof Object[] array) || holdsScalars(array))) {
       Shadow shadow = Shadows.find(root, layout);
       if (shadow == null || shadow.group == null) {
         return own(shadow);
@@ -46,6 +48,15 @@ public final class Reach extends Walk {
     Reach reach = new Reach(depth, reader);
     reach.from(root);
     return reach.withElements();
+  }
+
+  private static boolean holdsScalars(@Nullable Object[] array) {
+    for (Object element : array) {
+      if (element != null && !Contents.isScalar(element)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** What a record's own methods learn: each field, and the contents of what it holds. */
@@ -85,7 +96,7 @@ public final class Reach extends Walk {
     }
     if (object instanceof Closure closure) {
       add(closure.captures());
-    } else if (object instanceof Map<?, ?> || object instanceof Map.Entry<?, ?>) {
+    } else if (layout.hasKeys && layout.type.isJdk) {
       add(SecretKeys.inside(object, reader));
     }
     return true;
@@ -117,7 +128,7 @@ public final class Reach extends Walk {
 
   private int withElements() {
     if (!containers.isEmpty()) {
-      Set<Object> present = Collections.newSetFromMap(new IdentityHashMap<>());
+      Set<Object> present = new IdentitySet<>();
       present.addAll(leaves);
       for (ObjectShadow container : containers) {
         add(container.elements(element -> present.contains(element) || hasVisited(element)));

@@ -3,7 +3,6 @@ package io.ifmon.runtime.heap;
 import io.ifmon.runtime.Environment.KeySource;
 import io.ifmon.runtime.Settings;
 import io.ifmon.runtime.code.CallSite;
-import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.code.Site;
 import io.ifmon.runtime.label.Labels;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** The policy's {@code key} sources: values that are secret because of the key that they have. */
@@ -40,6 +40,7 @@ public final class SecretKeys {
   }
 
   /** The label of a value that is read by this key. */
+  @DontInline
   public static int read(@Nullable Object key, @Nullable Object value, Site reader) {
     KeySource source =
         key instanceof String name ? Settings.get().environment().secretKey(name) : null;
@@ -94,12 +95,14 @@ public final class SecretKeys {
   }
 
   /** The label of the values that a reader of a whole map or entry sees under secret keys. */
+  @DontInline
   public static int inside(Object object, Site reader) {
-    if (!isReadable(object) || isStreaming(reader)) {
+    List<Map.Entry<String, Object>> secret = isReadable(object) ? secretEntries(object) : List.of();
+    if (secret.isEmpty() || isStreaming(reader)) {
       return 0;
     }
     int label = 0;
-    for (Map.Entry<String, Object> entry : secretEntries(object)) {
+    for (Map.Entry<String, Object> entry : secret) {
       label = Labels.join(label, read(entry.getKey(), entry.getValue(), reader));
     }
     return label;
@@ -114,9 +117,10 @@ public final class SecretKeys {
 
   /** Labels the values as elements if the call parts them from their keys. */
   public static void beforeCall(@Nullable Object receiver, CallSite site) {
-    if (receiver instanceof Map<?, ?>
-        && VALUES.contains(site.callee.name())
-        && isReadable(receiver)) {
+    if (receiver != null
+        && isReadable(receiver)
+        && receiver instanceof Map<?, ?>
+        && VALUES.contains(site.callee.name())) {
       for (Map.Entry<String, Object> entry : secretEntries(receiver)) {
         Shadows.ofBacking(receiver)
             .store(entry.getValue(), read(entry.getKey(), entry.getValue(), site));
@@ -135,9 +139,9 @@ public final class SecretKeys {
    */
   private static boolean isReadable(Object object) {
     return exist()
-        && (object instanceof Map<?, ?> || object instanceof Map.Entry<?, ?>)
-        && ClassInfo.of(object.getClass()).isJdk
-        && ClassInfo.of(Shadows.backing(object).getClass()).isJdk;
+        && Layout.ofObject(object).hasKeys
+        && Layout.ofObject(object).type.isJdk
+        && Layout.ofObject(Shadows.backing(object)).type.isJdk;
   }
 
   private static List<Map.Entry<String, Object>> secretEntries(Object mapOrEntry) {

@@ -1,6 +1,7 @@
 package io.ifmon.runtime.heap;
 
 import java.lang.ref.ReferenceQueue;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** The labels of an array or of a library object. It dies with the object. */
@@ -36,6 +37,7 @@ public abstract sealed class Shadow extends WeakIdentityTable.Entry
     return Havoc.ofObjectsSince(seen);
   }
 
+  @DontInline
   private void applyHavocs(Object object) {
     int now = Havoc.now();
     int label = Havoc.of(object, seen);

@@ -7,6 +7,7 @@ import java.lang.ref.ReferenceQueue;
 import java.lang.reflect.Modifier;
 import java.util.Map;
 import java.util.Objects;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the shadows of arrays and library objects. One with no shadow is as old as the JVM. */
@@ -80,6 +81,7 @@ public final class Shadows {
     return shadow;
   }
 
+  @DontInline
   private static @Nullable Shadow ifHavocked(Object object) {
     return Havoc.of(object, 0) == 0 ? null : add(object, 0);
   }
@@ -100,6 +102,7 @@ public final class Shadows {
     }
   }
 
+  @DontInline
   private static void spare(Object object) {
     if (Havoc.of(object, 0) != 0 && !Layout.ofObject(object).isUnchanging) {
       add(object, Havoc.now());
@@ -112,6 +115,7 @@ public final class Shadows {
     return Modifier.isPublic(type.getModifiers()) && type.getEnclosingClass() == null;
   }
 
+  @DontInline
   private static Shadow add(Object object, int born) {
     for (Reference<?> dead = collected.poll(); dead != null; dead = collected.poll()) {
       ((Shadow) dead).release();
@@ -188,6 +192,7 @@ public final class Shadows {
   }
 
   /** Records that one object shows another's elements, unless its fields already say so. */
+  @DontInline
   public static void view(Object view, Object container) {
     if (view instanceof java.util.Map.Entry<?, ?>) {
       // An entry is as old as its map, which takes in the havocs for it.
@@ -250,6 +255,7 @@ public final class Shadows {
   }
 
   /** Replaces all of a library object's state, unless it is a view of a part of another's. */
+  @DontInline
   public static void reset(Object object, int label) {
     if (!isReset(object)) {
       raise(object, label);

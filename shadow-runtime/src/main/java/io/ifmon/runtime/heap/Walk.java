@@ -1,19 +1,16 @@
 package io.ifmon.runtime.heap;
 
-import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.code.LambdaSite;
 import java.util.ArrayDeque;
-import java.util.Collections;
 import java.util.Deque;
-import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Set;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Visits each object that another reaches, once, by reading fields and never by calling code. */
 abstract class Walk {
   private final Depth depth;
-  private final Set<Object> visited = Collections.newSetFromMap(new IdentityHashMap<>(8));
+  private final Set<Object> visited = new IdentitySet<>();
   private final Deque<Object> waiting = new ArrayDeque<>();
 
   /** The waiting objects that are mere parts of library objects, such as a list's array. */
@@ -34,6 +31,7 @@ abstract class Walk {
     return visited.contains(object);
   }
 
+  @DontInline
   final void from(@Nullable Object root) {
     add(root);
     while (!waiting.isEmpty() || !waitingParts.isEmpty()) {
@@ -52,7 +50,7 @@ abstract class Walk {
         add(element);
       }
     }
-    LambdaSite lambda = ClassInfo.of(object.getClass()).lambda;
+    LambdaSite lambda = layout.type.lambda;
     if (lambda == null || !lambda.direct || depth == Depth.EVERYTHING) {
       for (int i = 0; i < layout.references.length; i++) {
         add(
@@ -60,7 +58,8 @@ abstract class Walk {
             layout.internal[i] ? waitingParts : waiting);
       }
     }
-    for (FieldShadow field : depth == Depth.CONTENTS ? List.<FieldShadow>of() : layout.fields) {
+    for (int i = 0; depth != Depth.CONTENTS && i < layout.fields.size(); i++) {
+      FieldShadow field = layout.fields.get(i);
       if (Beans.exposes(object, field, depth)) {
         visitField(object, field);
         add(field.isReference && field.isReadable(object) ? field.reference(object) : null);
@@ -70,8 +69,10 @@ abstract class Walk {
     if (shadow != null) {
       add(shadow.get());
       Group group = shadow.group;
-      for (Object member : group == null ? List.of() : group.members()) {
-        add(member);
+      if (group != null) {
+        for (Object member : group.members()) {
+          add(member);
+        }
       }
     }
   }
@@ -80,11 +81,12 @@ abstract class Walk {
     add(object, waiting);
   }
 
+  @DontInline
   private void add(@Nullable Object object, Deque<Object> queue) {
     if (object == null) {
       return;
     }
-    if (Layout.ofObject(object).isLeaf) {
+    if (Contents.isScalar(object) || Layout.ofObject(object).isLeaf) {
       visitLeaf(object);
     } else if (visited.add(object)) {
       queue.push(object);

@@ -101,15 +101,17 @@ public final class IntervalAnalysis extends Dataflow<Store> {
       used.or(arm.variables());
     }
     for (int node = feasible.nextSetBit(0); node >= 0; node = feasible.nextSetBit(node + 1)) {
-      Arrays.stream(program.statements[node].values).forEach(value -> value.freeVariables(used));
+      for (Expr value : program.statements[node].values) {
+        value.freeVariables(used);
+      }
     }
     Statement branch = program.statements[arms.region.branch()];
-    boolean allEntered =
-        arms.arms.stream()
-            .allMatch(
-                arm ->
-                    feasible.get(arm.entry())
-                        || (arm.entry() == join && arms.arms.size() == 1 && outcome.reachesJoin()));
+    boolean allEntered = true;
+    for (Arm arm : arms.arms) {
+      allEntered &=
+          feasible.get(arm.entry())
+              || (arm.entry() == join && arms.arms.size() == 1 && outcome.reachesJoin());
+    }
     if (!allEntered || !testsASecretLocation(branch)) {
       branch.values[1].freeVariables(used);
     }

@@ -47,11 +47,19 @@ public final class Recollection {
   /** Null if an input that the analysis may have used is an object. */
   static @Nullable Recollection of(OtherArms arms, BitSet used, Outcome outcome) {
     Snapshot inputs = arms.branch.inputs;
-    int[] positions =
-        used.stream().map(inputs::position).filter(position -> position >= 0).toArray();
-    boolean hasObject =
-        Arrays.stream(positions).anyMatch(at -> inputs.typeAt(at) == 'L' && isKnown(inputs, at));
-    return hasObject ? null : new Recollection(positions, inputs, outcome);
+    int[] positions = new int[used.cardinality()];
+    int count = 0;
+    for (int variable = used.nextSetBit(0);
+        variable >= 0;
+        variable = used.nextSetBit(variable + 1)) {
+      int at = inputs.position(variable);
+      if (at >= 0 && inputs.typeAt(at) == 'L' && isKnown(inputs, at)) {
+        return null;
+      } else if (at >= 0) {
+        positions[count++] = at;
+      }
+    }
+    return new Recollection(Arrays.copyOf(positions, count), inputs, outcome);
   }
 
   private static boolean isKnown(Snapshot inputs, int at) {

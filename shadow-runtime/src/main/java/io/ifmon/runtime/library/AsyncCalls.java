@@ -1,6 +1,7 @@
 package io.ifmon.runtime.library;
 
 import io.ifmon.runtime.code.CallSite;
+import io.ifmon.runtime.code.CallSite.Asynchronous;
 import io.ifmon.runtime.code.TrackedClasses;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.frame.Entry;
@@ -12,13 +13,14 @@ import io.ifmon.runtime.heap.Submission;
 import io.ifmon.runtime.heap.WeakIdentityTable;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.mod.Callees;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Carries labels to a method that a proxy runs on another thread, and back to its future. */
 public final class AsyncCalls {
-  private static final Marker ASYNC =
-      new Marker(true, "org.springframework.scheduling.annotation.Async");
   private static final WeakIdentityTable<Waiting> byMethod = new WeakIdentityTable<>();
   private static volatile boolean exist;
 
@@ -62,25 +64,29 @@ public final class AsyncCalls {
     if (!call.model.forwards || !call.model.special.isEmpty() || !site.dispatches) {
       return;
     }
+    Asynchronous known = site.asynchronous;
+    known = known != null && known.version() == TrackedClasses.version() ? known : find(site);
+    for (int i = 0; i < known.methods().size(); i++) {
+      TrackedMethod method = known.methods().get(i);
+      exist = true;
+      Group future = call.group != null ? call.group : new Group();
+      call.group = future;
+      Waiting waiting = byMethod.get(method);
+      (waiting != null ? waiting : byMethod.add(method, new Waiting(method))).add(call, future);
+    }
+  }
+
+  @DontInline
+  private static Asynchronous find(CallSite site) {
     int version = TrackedClasses.version();
-    if (site.synchronousIn == version) {
-      return;
-    }
-    boolean found = false;
-    for (TrackedMethod method :
-        Callees.implementations(site.owner, site.declaredTarget().receiver, site.callee)
-            .methods()) {
-      if (ASYNC.isOn(method)) {
-        exist = true;
-        found = true;
-        Group future = call.group != null ? call.group : new Group();
-        call.group = future;
-        byMethod.add(method, new Waiting(method)).add(call, future);
-      }
-    }
-    if (!found) {
-      site.synchronousIn = version;
-    }
+    List<TrackedMethod> methods =
+        new ArrayList<>(
+            Callees.implementations(site.owner, site.declaredTarget().receiver, site.callee)
+                .methods());
+    methods.removeIf(method -> !Marker.ASYNC.isOn(method));
+    Asynchronous found = new Asynchronous(version, List.copyOf(methods));
+    site.asynchronous = found;
+    return found;
   }
 
   /** Makes what the proxy has returned depend on what the method will. */

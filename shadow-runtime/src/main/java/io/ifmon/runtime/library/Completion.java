@@ -14,6 +14,7 @@ import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Thrown;
 import java.util.Arrays;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a library call's model to the labels, once the callee is done. */
@@ -73,6 +74,7 @@ final class Completion {
         && Arrays.stream(call.objects).noneMatch(operand -> operand == result);
   }
 
+  @DontInline
   void abruptly(Throwable thrown) {
     effects(null, /* completed= */ false);
     frame.returned = 0;
@@ -93,6 +95,7 @@ final class Completion {
   }
 
   /** Applies the writes, and returns what callbacks that only a minor run makes may throw. */
+  @DontInline
   private long effects(@Nullable Object result, boolean completed) {
     int context = Labels.join(frame.pc, callbacksThrew);
     long written = model.writes | model.resets | model.moves;
@@ -117,6 +120,7 @@ final class Completion {
     return control != 0 && Settings.followsBranches() ? UntakenCallbacks.join(call, control) : 0;
   }
 
+  @DontInline
   private void write(int operand, Object object, int context, boolean completed) {
     if (Sinks.isConsole(object)) {
       return;
@@ -144,6 +148,7 @@ final class Completion {
   }
 
   /** A minor run may have made the call on any other object of the operand's type. */
+  @DontInline
   private void havoc(int operand) {
     ClassInfo type = site.owner.find(Descriptors.internalName(site.operandTypes().get(operand)));
     Object object = call.objects[operand];

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Moves the labels of elements into, out of and between containers. */
@@ -112,7 +113,7 @@ public final class Containers {
   /** An element that is unboxed on its way to a callback can no longer be told from the others. */
   static void unboxed(LibraryCall call, TrackedMethod method, int[] operands, int from) {
     Object container = source(call);
-    if (container == null || !Layout.ofObject(container).isContainer) {
+    if (container == null || from == operands.length || !Layout.ofObject(container).isContainer) {
       return;
     }
     List<String> types = method.parameterTypes();
@@ -179,6 +180,7 @@ public final class Containers {
     }
   }
 
+  @DontInline
   static void copy(Object from, int reference, Object to) {
     Shadow source = Shadows.findBacking(from);
     if (source == null || Layout.ofObject(from).showsKeys) {

@@ -7,6 +7,7 @@ import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Thrown;
 import java.util.Comparator;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** The label of whether a library call throws, other than from a callback. */
@@ -59,6 +60,7 @@ final class Failures {
         : Labels.join(cause, named(call, Labels.join(call.input, fromCallbacks)));
   }
 
+  @DontInline
   private static int named(LibraryCall call, int read) {
     Object last = call.objects[call.objects.length - 1];
     return switch (call.model.fails) {

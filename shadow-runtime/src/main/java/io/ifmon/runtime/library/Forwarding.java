@@ -14,6 +14,7 @@ import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.MemberRef;
 import java.lang.invoke.MethodHandle;
 import java.util.Arrays;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Library calls that stand in for a tracked method: reflection, and a framework's proxies. */
@@ -104,6 +105,7 @@ final class Forwarding {
   }
 
   /** The label of the result if no tracked method took the call: it depends on every operand. */
+  @DontInline
   static int unseen(LibraryCall call) {
     if (call.group != null) {
       // It will take the call on another thread, and label the future itself.

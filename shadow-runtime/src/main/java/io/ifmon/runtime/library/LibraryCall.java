@@ -5,8 +5,10 @@ import io.ifmon.runtime.code.Target;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.heap.Closure;
+import io.ifmon.runtime.heap.Contents;
 import io.ifmon.runtime.heap.Depth;
 import io.ifmon.runtime.heap.Group;
+import io.ifmon.runtime.heap.IdentitySet;
 import io.ifmon.runtime.heap.Layout;
 import io.ifmon.runtime.heap.Members;
 import io.ifmon.runtime.heap.Reach;
@@ -17,7 +19,6 @@ import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.model.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -90,17 +91,8 @@ public final class LibraryCall extends Operands {
     objects[0] = global != null ? global : objects[0];
     for (int i = 0; i < objects.length; i++) {
       Object object = objects[i];
-      if (object != null && opens(i) && mayChange(object, i)) {
-        Shadows.itemise(object);
-      }
-      read(i, object != null && opens(i) ? foundIn(object, i) : 0);
+      read(i, object != null && opens(i) && !Contents.isScalar(object) ? open(object, i) : 0);
     }
-  }
-
-  /** Whether the object is a container that the call, or another thread meanwhile, may change. */
-  private boolean mayChange(Object object, int operand) {
-    Layout layout = Layout.ofObject(object);
-    return layout.isContainer && (layout.isJdkView() || Model.has(model.writes, operand));
   }
 
   private void addSources() {
@@ -122,13 +114,19 @@ public final class LibraryCall extends Operands {
             });
   }
 
-  private int foundIn(Object object, int operand) {
+  /** Returns the label of what the call finds in the object. */
+  private int open(Object object, int operand) {
+    Layout layout = Layout.ofObject(object);
+    // The call may change the container, or another thread may meanwhile.
+    if (layout.isContainer && (layout.isJdkView() || Model.has(model.writes, operand))) {
+      Shadows.itemise(object);
+    }
     if (Model.has(model.shape | model.copies, operand)) {
       return Shadows.structure(object);
     }
     return Model.has(model.components, operand)
         ? Reach.components(object, site)
-        : Reach.label(object, depth(operand), site);
+        : Reach.label(object, layout, depth(operand), site);
   }
 
   Depth depth(int operand) {
@@ -161,7 +159,9 @@ public final class LibraryCall extends Operands {
 
   /** Does what must be done before the callee runs. */
   public void begin() {
-    SecretKeys.beforeCall(objects[0], site);
+    if (target.isJdk && objects.length == 1) {
+      SecretKeys.beforeCall(objects[0], site);
+    }
     Sinks.check(this);
     Specials.before(this);
     Tasks.submit(this);
@@ -197,7 +197,7 @@ public final class LibraryCall extends Operands {
   public void startCallback(
       TrackedMethod method, @Nullable Object receiver, int[] operands, int from) {
     if (!model.hosts && !ran.contains(method)) {
-      ran = ran.isEmpty() ? new HashSet<>() : ran;
+      ran = ran.isEmpty() ? new IdentitySet<>() : ran;
       ran.add(method);
     }
     if (Forwarding.passes(this, method, operands, from)) {

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import java.util.concurrent.Future;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Records which objects a library call may have made to alias or retain one another. */
@@ -56,6 +57,7 @@ public final class Links {
     }
   }
 
+  @DontInline
   static @Nullable Group link(
       Model model, @Nullable Object[] objects, @Nullable Object result, @Nullable Group known) {
     List<Object> mutable = new ArrayList<>(objects.length + 1);

@@ -3,27 +3,30 @@ package io.ifmon.runtime.library;
 import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.code.Methods;
 import io.ifmon.runtime.code.TrackedMethod;
-import io.ifmon.runtime.heap.WeakIdentityTable;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Executable;
 import java.util.Set;
+import jdk.internal.vm.annotation.DontInline;
 
 /** Finds a framework's annotations on tracked methods, as the framework does, and remembers. */
-final class Marker {
+enum Marker {
+  /** A proxy runs the method on another thread. */
+  ASYNC(true, "org.springframework.scheduling.annotation.Async"),
+
+  /** A web framework sends the method's result. */
+  MAPPED(
+      false,
+      "org.springframework.web.bind.annotation.Mapping",
+      "org.springframework.web.bind.annotation.RequestMapping",
+      "org.springframework.web.bind.annotation.ExceptionHandler",
+      "org.springframework.web.service.annotation.HttpExchange");
+
   /** How many annotations deep an application's own shorthand may hide the real one. */
   private static final int DEPTH = 2;
 
-  private static final class Verdict extends WeakIdentityTable.Entry {
-    final boolean isMarked;
-
-    Verdict(TrackedMethod method, boolean isMarked) {
-      super(method, null);
-      this.isMarked = isMarked;
-    }
-  }
-
-  private final WeakIdentityTable<Verdict> verdicts = new WeakIdentityTable<>();
   private final boolean classMarksAll;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Set.of cannot be changed.
   private final Set<String> names;
 
   Marker(boolean classMarksAll, String... names) {
@@ -33,13 +36,18 @@ final class Marker {
 
   /** Whether the method, or one that it overrides, has one of the annotations. */
   boolean isOn(TrackedMethod method) {
-    Verdict known = verdicts.get(method);
-    if (known == null) {
-      known = verdicts.add(method, new Verdict(method, find(method)));
+    // Both bits are written at once, so a race only makes a thread look again.
+    int known = 1 << (2 * ordinal());
+    int marked = known << 1;
+    int marks = method.marks;
+    if ((marks & known) == 0) {
+      marks |= find(method) ? known | marked : known;
+      method.marks = (byte) marks;
     }
-    return known.isMarked;
+    return (marks & marked) != 0;
   }
 
+  @DontInline
   private boolean find(TrackedMethod method) {
     ClassInfo owner = method.owner.info();
     if (owner == null || method.name.startsWith("<")) {

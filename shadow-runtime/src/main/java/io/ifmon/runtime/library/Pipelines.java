@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.stream.BaseStream;
 import java.util.stream.Collector;
 import java.util.stream.Collectors;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** What the JDK's streams and collectors do, as far as their objects tell. */
@@ -54,6 +55,7 @@ final class Pipelines {
   private Pipelines() {}
 
   /** Reads the source of a stream that is about to run: element by element, where that is known. */
+  @DontInline
   static void before(LibraryCall call) {
     Object stream = call.objects[0];
     Object spliterator =
@@ -70,6 +72,7 @@ final class Pipelines {
   }
 
   /** Returns the label of the result of a stream's last operation. */
+  @DontInline
   static int after(LibraryCall call, @Nullable Object result, int label) {
     Object source = call.stream == null ? null : call.stream.source;
     if (source != null && result != null && use(call) == Use.KEPT) {
@@ -90,6 +93,7 @@ final class Pipelines {
   }
 
   /** The stages after the source, last first. */
+  @DontInline
   private static List<Object> stages(@Nullable Object stream) {
     List<Object> stages = new ArrayList<>();
     for (Object stage = stream, previous;

@@ -1,6 +1,7 @@
 package io.ifmon.runtime.library;
 
 import io.ifmon.runtime.Settings;
+import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.code.NodeSite;
 import io.ifmon.runtime.code.Site;
 import io.ifmon.runtime.code.Sites;
@@ -14,6 +15,7 @@ import io.ifmon.runtime.frame.Entry;
 import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.heap.Contents;
 import io.ifmon.runtime.heap.Depth;
+import io.ifmon.runtime.heap.FieldShadow;
 import io.ifmon.runtime.heap.Group;
 import io.ifmon.runtime.heap.Instances;
 import io.ifmon.runtime.heap.Reach;
@@ -23,6 +25,7 @@ import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.label.Trail;
 import java.io.Flushable;
 import java.lang.ref.WeakReference;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,28 +46,30 @@ public final class Responses {
   public static void entering(Entry entry, TrackedMethod method) {
     entry.isServed =
         (entry.call == null || entry.call.model.hosts) && Settings.get().sinks().contains(SINK);
-    entry.isHandler = entry.isServed && Handlers.MAPPED.isOn(method);
+    entry.isHandler = entry.isServed && Marker.MAPPED.isOn(method);
   }
 
   /** Takes note of an argument that library code gives to a method. */
   public static void receive(Entry entry, Object argument) {
-    if (!entry.isServed) {
-      if (!Contents.isScalar(argument) && argument instanceof Flushable) {
+    if (Contents.isScalar(argument)) {
+      return;
+    } else if (!entry.isServed) {
+      if (argument instanceof Flushable) {
         entry.stream = argument;
       }
-    } else if (Handlers.isResponse(argument)) {
+    } else if (Role.RESPONSE.isOf(argument)) {
       entry.response = argument;
       if (entry.call == null) {
         renew(argument);
       }
-    } else if (argument instanceof Flushable && (entry.isHandler || Handlers.isSerialising())) {
+    } else if (Role.STREAM.isOf(argument) && (entry.isHandler || isSerialising())) {
       entry.response = argument;
       Sinks.makeSink(argument, SINK);
       renew(argument);
     } else if (entry.isHandler) {
       // The framework made it for this request.
       Shadows.born(argument);
-      entry.isUnseen |= Handlers.isUnseen(argument);
+      entry.isUnseen |= Role.UNSEEN.isOf(argument);
     }
   }
 
@@ -81,6 +86,7 @@ public final class Responses {
   }
 
   /** Checks a method that is returning to a server, once its branches have joined. */
+  @DontInline
   public static void returning(
       Frame frame, Entry entry, TrackedMethod method, @Nullable Object result, int label) {
     Object response = entry.response;
@@ -94,8 +100,8 @@ public final class Responses {
           written);
     }
     if (entry.isHandler) {
-      Object body = Handlers.body(result);
-      if (entry.isUnseen || Handlers.isUnseen(body)) {
+      Object body = body(result);
+      if (entry.isUnseen || (body != null && Role.UNSEEN.isOf(body))) {
         Faults.unmonitored(
             method.place(), "the HTTP response of " + method + " is made later or by a template");
       }
@@ -113,7 +119,7 @@ public final class Responses {
   private static void checkGetter(
       Frame frame, TrackedMethod getter, @Nullable Object result, int label) {
     int sent = Labels.join(label, Reach.label(result, Depth.PROPERTIES, getter));
-    if (sent == 0 || !Handlers.isSerialising()) {
+    if (sent == 0 || !isSerialising()) {
       return;
     }
     // An asynchronous result is serialised by a thread whose last handler was another.
@@ -159,5 +165,25 @@ public final class Responses {
   /** The line of the return statement. */
   private static Place here(TrackedMethod method) {
     return Ancestors.places().stream().findFirst().orElse(method.place());
+  }
+
+  /** What is serialised when a handler returns this. */
+  private static @Nullable Object body(@Nullable Object result) {
+    FieldShadow body =
+        result != null && Role.ENTITY.isOf(result)
+            ? FieldShadow.lookUp(ClassInfo.of(result.getClass()), "body")
+            : null;
+    return body != null && body.isReadable(result) ? body.reference(result) : result;
+  }
+
+  /** Whether this thread is writing an object as a message's body. It walks the stack. */
+  private static boolean isSerialising() {
+    return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+        .walk(
+            frames ->
+                frames.anyMatch(
+                    frame ->
+                        Role.CONVERTER.isPlayedBy(ClassInfo.of(frame.getDeclaringClass()))
+                            && frame.getMethodName().startsWith("write")));
   }
 }

@@ -22,6 +22,7 @@ import java.io.PrintStream;
 import java.nio.channels.WritableByteChannel;
 import java.util.List;
 import java.util.Map;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Checks public outputs: methods that are declared to be sinks, and the built-in ones. */
@@ -80,6 +81,7 @@ public final class Sinks {
     return !group.isEmpty() && Settings.get().sinks().contains(group);
   }
 
+  @DontInline
   private static void checkOutputs(LibraryCall call, long outputs, String group) {
     call.allowed = 0;
     call.sink = group;
@@ -95,6 +97,7 @@ public final class Sinks {
   }
 
   /** Returns whether the fault was reported. One that is suppressed must not hide the next. */
+  @DontInline
   private static boolean raise(LibraryCall call, String what, int label) {
     int sent = Labels.join(label, call.frame.pc);
     if (call.sink.equals(Responses.SINK)) {

@@ -11,6 +11,7 @@ import io.ifmon.runtime.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Future;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Lets labels and the secret context follow callbacks that run later, or on other threads. */
@@ -52,6 +53,7 @@ public final class Tasks {
   }
 
   /** Labels a write before it is made, since another thread may see it before the call returns. */
+  @DontInline
   private static void publish(LibraryCall call, Object receiver) {
     int label = Labels.join(call.frame.pc, Labels.joinFrom(1, call.reads));
     if (label != 0) {
@@ -61,6 +63,7 @@ public final class Tasks {
   }
 
   /** Tells the callbacks among the operands that a new group may run them, and returns that. */
+  @DontInline
   static @Nullable Group register(Model model, @Nullable Object[] objects, List<Submission> made) {
     Group group = null;
     for (int i = model.isModelled ? 0 : 1; i < objects.length; i++) {
@@ -123,6 +126,7 @@ public final class Tasks {
     }
   }
 
+  @DontInline
   private static void fork(LibraryCall call) {
     Group group = new Group();
     group.forks = true;

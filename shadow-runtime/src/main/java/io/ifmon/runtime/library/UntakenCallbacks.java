@@ -9,6 +9,7 @@ import io.ifmon.runtime.mod.ModSet;
 import io.ifmon.runtime.mod.ModSets;
 import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Thrown;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** The join rule for a library call in which a secret decides which callbacks run. */
@@ -16,6 +17,7 @@ final class UntakenCallbacks {
   private UntakenCallbacks() {}
 
   /** Makes secret what they may write, and returns what they may throw. */
+  @DontInline
   static long join(LibraryCall call, int control) {
     Model model = call.model;
     boolean walks = model.forwards || model.special.equals("field-set");

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import jdk.internal.vm.annotation.DontInline;
 
 /**
  * Follows calls from method to method: with their operands while it can afford to, then without.
@@ -63,6 +64,7 @@ final class CallWalk {
   }
 
   /** Walks a call that this method makes, and returns what it may throw. */
+  @DontInline
   long call(TrackedMethod caller, MemberRef member, Invoke invoke, Value[] operands) {
     Callees callees = Callees.of(caller.owner, member, invoke, operands);
     if (callees.isSink) {
@@ -108,6 +110,7 @@ final class CallWalk {
     return thrown;
   }
 
+  @DontInline
   long enter(Callees.Callee callee) {
     TrackedMethod method = callee.method();
     found.mod.callees.add(method);

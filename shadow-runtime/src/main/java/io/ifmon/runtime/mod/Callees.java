@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** The code that a call may run, given what is known of its operands. */
@@ -74,6 +75,7 @@ public final class Callees {
     return of(from, call.member, call.invoke(), operands);
   }
 
+  @DontInline
   static Callees of(TrackedClass from, MemberRef member, Invoke invoke, Value[] operands) {
     Callees callees = new Callees();
     Target declared = from.target(member, invoke);
@@ -142,6 +144,7 @@ public final class Callees {
     return values;
   }
 
+  @DontInline
   public static Implementations implementations(
       TrackedClass from, ClassInfo bound, MemberRef member) {
     // Code that extends a tracked type can see it, wherever the caller is.

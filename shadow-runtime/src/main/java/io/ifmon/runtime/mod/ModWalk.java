@@ -18,6 +18,7 @@ import io.ifmon.runtime.program.Thrown;
 import io.ifmon.runtime.value.Ref;
 import io.ifmon.runtime.value.Value;
 import java.util.function.Predicate;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** Closes Mod through calls: goes through each method's effects, and evaluates their paths. */
@@ -69,6 +70,7 @@ final class ModWalk {
     found.mod.thrown |= effects(method, arm, paths, within);
   }
 
+  @DontInline
   long effects(TrackedMethod method, Arm arm, Paths paths, @Nullable Outcome within) {
     long escaping = 0;
     for (Effect effect : arm.effects()) {
@@ -147,6 +149,7 @@ final class ModWalk {
         : Thrown.ANY;
   }
 
+  @DontInline
   private void read(Expr e, Paths paths) {
     if (e.op == Op.NEW) {
       found.initialise(paths.owner().find(e.member.owner()));
@@ -167,6 +170,7 @@ final class ModWalk {
     }
   }
 
+  @DontInline
   private void store(Expr location, Value written, Paths paths) {
     if (location.op == Op.STATIC) {
       FieldShadow field = paths.shadowOf(location);

@@ -47,13 +47,13 @@ final class ModelWords {
           throw new IllegalArgumentException(
               "unknown sink '" + value + "'; use log, console or http-response");
         }
-        model.sink = value;
+        model.sink = value.intern();
         model.sinks = model.sinks != 0 ? model.sinks : ~Model.THIS;
       }
       case "opens" -> model.opens = value;
       case "global" -> model.global = value;
       case "fails" -> model.fails = value;
-      case "special" -> model.special = value;
+      case "special" -> model.special = value.intern();
       default -> throw unknown(name + "=");
     }
   }

@@ -18,6 +18,7 @@ import io.ifmon.runtime.program.Op;
 import io.ifmon.runtime.program.Thrown;
 import java.lang.reflect.Modifier;
 import java.util.Objects;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,6 +65,7 @@ public abstract class Evaluator {
     return values;
   }
 
+  @DontInline
   public final Value evaluate(Expr e) {
     return switch (e.op) {
       case CONST -> Range.exactly(e.number);
