@@ -33,7 +33,7 @@ public final class Entries {
    */
   @DontInline
   public static Frame enter(Frame caller, TrackedMethod method, @Nullable Object subject) {
-    int count = method.parameterTypes().size() + (method.isStatic() ? 0 : 1);
+    int count = method.operands();
     int captures = Math.max(method.captures, 0);
     Entry entry = new Entry(count, isMeant(caller, method));
     Closure closure = subject instanceof Closure own ? own : null;
@@ -59,10 +59,12 @@ public final class Entries {
       Responses.entering(entry, method);
       pc = Labels.join(pc, entry.control);
     }
-    if (method.name.equals("<clinit>")) {
+    if (method.initialises) {
       pc = ofInitialiser(method, pc);
     }
-    addSources(method, entry);
+    if (!method.isPlain()) {
+      addSources(method, entry);
+    }
     Frame frame = caller.push(Settings.followsBranches() ? pc : 0);
     frame.entry = entry;
     frame.unusual = true;
@@ -78,7 +80,7 @@ public final class Entries {
   private static void fromLibrary(
       Frame caller, TrackedMethod method, @Nullable Object subject, Entry entry) {
     int captures = Math.max(method.captures, 0);
-    LibraryCall call = caller.library;
+    LibraryCall call = LibraryCall.inProgress(caller);
     entry.control = caller.pending;
     int data = caller.returned;
     if (call != null) {
@@ -113,7 +115,8 @@ public final class Entries {
       entry.runners = closure.start();
       entry.isAwaited = closure.isAwaited();
     }
-    for (Group runner : entry.runners) {
+    for (int i = 0; i < entry.runners.size(); i++) {
+      Group runner = entry.runners.get(i);
       data = Labels.join(data, runner.label());
       entry.control = Labels.join(entry.control, Labels.when(runner.label(), Labels.CHOSEN));
     }
@@ -122,12 +125,13 @@ public final class Entries {
         i++) {
       entry.labels[i] = Labels.join(entry.labels[i], data);
     }
-    if (method.name.equals("<init>")) {
+    if (method.constructs) {
       entry.labels[0] = 0;
     }
   }
 
   /** The context in which a class's initialiser runs, given that of what triggered it. */
+  @DontInline
   private static int ofInitialiser(TrackedMethod initialiser, int pc) {
     ClassInfo type = initialiser.owner.info();
     int label = type == null ? pc : Labels.join(pc, type.initialisation);

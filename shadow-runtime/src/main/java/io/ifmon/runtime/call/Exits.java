@@ -48,7 +48,7 @@ public final class Exits {
               : Joins.variable(frame, method.resultVariable, type, bits, reference, result);
       Joins.end(frame);
     }
-    Contract contract = method.contract();
+    Contract contract = method.isPlain() ? Contract.NONE : method.contract();
     String kind = contract.secretResult();
     if (contract.declassifies()) {
       // That it returns is released with the result. A run in which it throws is still a branch.
@@ -95,13 +95,13 @@ public final class Exits {
     if (entry != null && entry.call != null) {
       int written = entry.stream == null ? 0 : Shadows.structure(entry.stream);
       entry.call.callbackReturned(method, reference, Labels.join(result, written));
-    } else if (!method.name.equals("<clinit>")) {
+    } else if (!method.initialises) {
       caller.returned = Labels.join(caller.returned, result);
     }
-    if (method.name.equals("<clinit>")) {
+    if (method.initialises) {
       UnseenStatics.catchUp(method.owner);
     }
-    if (entry != null) {
+    if (entry != null && !entry.runners.isEmpty()) {
       int outcome = Labels.join(result, AsyncCalls.contents(method, reference));
       finishTask(
           entry,

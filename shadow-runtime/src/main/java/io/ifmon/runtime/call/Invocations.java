@@ -14,6 +14,7 @@ import io.ifmon.runtime.host.Mishaps;
 import io.ifmon.runtime.join.Exceptions;
 import io.ifmon.runtime.label.Kinds;
 import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.library.AgreedCall;
 import io.ifmon.runtime.library.LibraryCall;
 import io.ifmon.runtime.library.Results;
 import io.ifmon.runtime.library.Sinks;
@@ -45,10 +46,10 @@ public final class Invocations {
       TrackedMethod method = target.method;
       if (method == null) {
         frame.returned = 0;
-        LibraryCall call = new LibraryCall(frame, site, target, references, true);
-        call.begin();
-        frame.library = call;
-        frame.expected = Frame.LIBRARY;
+        AgreedCall agreed = target.agreed();
+        if (agreed == null || !agreed.begins(frame, site, references)) {
+          begin(frame, site, target, references);
+        }
         return;
       }
       List<String> allow = target.contract.allow();
@@ -72,6 +73,16 @@ public final class Invocations {
     }
   }
 
+  @DontInline
+  private static void begin(
+      Frame frame, CallSite site, Target target, @Nullable Object[] references) {
+    LibraryCall call = LibraryCall.of(frame, site, target, references, true);
+    call.begin();
+    frame.library = call;
+    frame.expected = Frame.LIBRARY;
+  }
+
+  @DontInline
   private static void branchOnReceiver(Frame frame, CallSite site, int receiver, boolean isNull) {
     if ((receiver & Labels.PRESENCE) != 0) {
       Exceptions.risk(frame, site, receiver, Thrown.NULL, isNull);
@@ -91,11 +102,14 @@ public final class Invocations {
       Frame frame, CallSite site, @Nullable Object result, @Nullable Object[] references) {
     try {
       int state = frame.expected;
-      frame.expected = Frame.IDLE;
-      LibraryCall call = frame.library;
+      AgreedCall agreed = state == Frame.AGREED ? site.targetOf(references).agreed() : null;
+      boolean isOver = agreed != null && agreed.ends(frame, site, references, result);
+      LibraryCall call = isOver ? null : LibraryCall.inProgress(frame);
+      frame.endCall();
       int label;
-      if (call != null) {
-        frame.library = null;
+      if (isOver) {
+        label = 0;
+      } else if (call != null) {
         label = call.end(result);
       } else if (state == Frame.RETURNED) {
         label = afterTracked(frame, site, result, references);
@@ -115,6 +129,7 @@ public final class Invocations {
       return label;
     } catch (RuntimeException | LinkageError failure) {
       int unknown = Mishaps.recover(failure, site, frame);
+      frame.endCall();
       frame.returned = 0;
       frame.dispatch = 0;
       frame.pending = 0;
@@ -129,13 +144,14 @@ public final class Invocations {
       return frame.result;
     }
     frame.hasContract = false;
-    Target target = site.target(site.byOperand(references)[0]);
+    Target target = site.targetOf(references);
     return target.receiver.lambda == null
         ? frame.result
         : Results.underContract(site, target.contract, result, frame.result, frame.pc);
   }
 
   /** The call began before the first secret, or its callee did not take the labels meant for it. */
+  @DontInline
   private static int unannounced(
       Frame frame,
       CallSite site,
@@ -145,13 +161,13 @@ public final class Invocations {
     while (frame.context.depth > frame.depth) {
       frame.context.frame(frame.context.depth--).reset();
     }
-    Target target = site.target(site.byOperand(references)[0]);
+    Target target = site.targetOf(references);
     if (target.method == null) {
       if (!labelled && target.model.forks) {
         // Its other threads could not be told whom to report to.
         frame.returned = Labels.join(frame.returned, Sources.all());
       }
-      return new LibraryCall(frame, site, target, references, labelled).end(result);
+      return LibraryCall.of(frame, site, target, references, labelled).end(result);
     }
     int label =
         Labels.join(
@@ -161,6 +177,7 @@ public final class Invocations {
   }
 
   /** The join of a dispatch on a secret receiver: a minor run may have called any other target. */
+  @DontInline
   private static int joinDispatch(Frame frame, CallSite site, @Nullable Object[] references) {
     int label = frame.dispatch;
     frame.dispatch = 0;
@@ -187,14 +204,13 @@ public final class Invocations {
   /** Ends the call in progress, if there is one, by an exception. */
   static void abort(Frame frame, Throwable thrown) {
     try {
-      LibraryCall call = frame.library;
+      LibraryCall call = LibraryCall.inProgress(frame);
       if (call == null
           && (frame.expected == Frame.LIBRARY || frame.expected == Frame.QUICK)
           && Sites.get(frame.site) instanceof CallSite site) {
-        call = new LibraryCall(frame, site, site.declaredTarget(), NONE, true);
+        call = LibraryCall.of(frame, site, site.declaredTarget(), NONE, true);
       }
-      frame.library = null;
-      frame.expected = Frame.IDLE;
+      frame.endCall();
       if (call != null) {
         call.abort(thrown);
       }
@@ -204,8 +220,7 @@ public final class Invocations {
       frame.dispatch = 0;
     } catch (RuntimeException | LinkageError failure) {
       frame.addPending(Mishaps.recover(failure, Sites.get(frame.site)), Thrown.ANY);
-      frame.library = null;
-      frame.expected = Frame.IDLE;
+      frame.endCall();
       frame.dispatch = 0;
     }
   }

@@ -3,6 +3,7 @@ package io.ifmon.runtime.code;
 import io.ifmon.runtime.fault.Carrier;
 import io.ifmon.runtime.frame.Frame;
 import io.ifmon.runtime.label.Labels;
+import io.ifmon.runtime.library.AgreedCall;
 import io.ifmon.runtime.library.QuickCall;
 import io.ifmon.runtime.library.QuickModel;
 import io.ifmon.runtime.model.Model;
@@ -38,6 +39,9 @@ public final class CallSite extends NodeSite {
   public record Asynchronous(int version, List<TrackedMethod> methods) {}
 
   public @Nullable Asynchronous asynchronous;
+
+  /** How many more calls go by before it is asked again whether one is an {@link AgreedCall}. */
+  public byte rest;
 
   @Stable public final boolean dispatches;
   public final boolean constructs;
@@ -102,6 +106,20 @@ public final class CallSite extends NodeSite {
     return found;
   }
 
+  /** The next operand after this one, or after -1 the first, whose reference is handed over. */
+  public int referenceAfter(int operand) {
+    int next = operand >= 0 ? operand + 1 : invoke.hasReceiver() && !constructs ? 0 : 1;
+    while (next < slots() && !isReference(next)) {
+      next++;
+    }
+    return next;
+  }
+
+  /** How many operands it has, with the receiver even if there is none. */
+  private int slots() {
+    return invoke.hasReceiver() ? operands : operands + 1;
+  }
+
   public String operandName(int operand) {
     int at = operand - (invoke.hasReceiver() ? 0 : 1);
     return at >= 0 && at < operandNames.size() ? operandNames.get(at) : "";
@@ -109,12 +127,11 @@ public final class CallSite extends NodeSite {
 
   /** The references that rewritten code hands over, spread out to their operands' places. */
   public @Nullable Object[] byOperand(@Nullable Object[] references) {
-    @Nullable Object[] objects = new Object[invoke.hasReceiver() ? operands : operands + 1];
-    int next = 0;
-    for (int i = invoke.hasReceiver() && !constructs ? 0 : 1;
-        i < objects.length && next < references.length;
-        i++) {
-      objects[i] = isReference(i) ? references[next++] : null;
+    @Nullable Object[] objects = new Object[slots()];
+    int operand = referenceAfter(-1);
+    for (int i = 0; i < references.length && operand < objects.length; i++) {
+      objects[operand] = references[i];
+      operand = referenceAfter(operand);
     }
     return objects;
   }
@@ -126,7 +143,7 @@ public final class CallSite extends NodeSite {
 
   /** The labels of the values that are passed, in their operands' places. */
   public int[] labelsByOperand(int[] passed) {
-    int[] labels = new int[invoke.hasReceiver() ? operands : operands + 1];
+    int[] labels = new int[slots()];
     System.arraycopy(passed, 0, labels, labels.length - operands, operands);
     return labels;
   }
@@ -241,6 +258,11 @@ public final class CallSite extends NodeSite {
     }
     known = second;
     return known != null && known.receiver.is(type) ? known : search(type);
+  }
+
+  /** As the other, given the references that rewritten code hands over. */
+  public Target targetOf(@Nullable Object[] references) {
+    return target(references.length > 0 ? references[0] : null);
   }
 
   private Target search(Class<?> type) {

@@ -1,5 +1,6 @@
 package io.ifmon.runtime.code;
 
+import io.ifmon.runtime.library.AgreedCall;
 import io.ifmon.runtime.library.QuickModel;
 import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.model.Models;
@@ -37,6 +38,8 @@ public final class Target {
   private final Invoke invoke;
   private @Nullable QuickModel quick;
   private boolean triedQuick;
+  private @Nullable AgreedCall agreed;
+  private boolean triedAgreed;
 
   private Target(
       ClassInfo receiver, MemberRef callee, Invoke invoke, @Nullable TrackedMethod found) {
@@ -72,6 +75,15 @@ public final class Target {
       triedQuick = true;
     }
     return quick;
+  }
+
+  /** How to skip the general machinery when nothing is labelled, if its model allows. */
+  public @Nullable AgreedCall agreed() {
+    if (!triedAgreed) {
+      agreed = AgreedCall.of(this, callee);
+      triedAgreed = true;
+    }
+    return agreed;
   }
 
   /** The target that an instruction of this class names. */

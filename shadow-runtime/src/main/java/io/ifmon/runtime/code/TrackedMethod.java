@@ -33,6 +33,11 @@ public final class TrackedMethod extends Site {
   /** The first letter of its result's descriptor. */
   public final char resultType;
 
+  /** Whether it is a constructor, and whether it is a class's initialiser. */
+  public final boolean constructs;
+
+  public final boolean initialises;
+
   public final Mode mode;
 
   /** What its own annotations and the policy's rules for its own class say. */
@@ -73,6 +78,9 @@ public final class TrackedMethod extends Site {
   /** Which annotations of frameworks have been looked for on it, and which were found. */
   public byte marks;
 
+  /** Whether a call of it has been handed to a proxy that runs it on another thread. */
+  public volatile boolean isAsynchronous;
+
   /** What Mod has found out about calling it. */
   public volatile @Nullable Outline outline;
 
@@ -88,6 +96,8 @@ public final class TrackedMethod extends Site {
   private @Nullable Closure sharedClosure;
   private @Nullable List<String> parameterTypes;
   @Stable private byte shape;
+  private short operands = -1;
+  private @Nullable Boolean takesPrimitives;
   private @Nullable Contract contract;
   private @Nullable MethodSummary summary;
 
@@ -103,6 +113,8 @@ public final class TrackedMethod extends Site {
     this.name = name.intern();
     this.descriptor = descriptor.intern();
     this.access = access;
+    constructs = name.equals("<init>");
+    initialises = name.equals("<clinit>");
     resultType = Descriptors.result(descriptor).charAt(0);
     this.mode = mode;
     this.declared = declared;
@@ -186,6 +198,23 @@ public final class TrackedMethod extends Site {
     if (known == null) {
       known = List.copyOf(Descriptors.parameters(descriptor));
       parameterTypes = known;
+    }
+    return known;
+  }
+
+  /** How many values it is passed, with its receiver. */
+  public int operands() {
+    if (operands < 0) {
+      operands = (short) (parameterTypes().size() + (isStatic() ? 0 : 1));
+    }
+    return operands;
+  }
+
+  public boolean takesPrimitives() {
+    Boolean known = takesPrimitives;
+    if (known == null) {
+      known = !parameterTypes().stream().allMatch(Descriptors::isReference);
+      takesPrimitives = known;
     }
     return known;
   }

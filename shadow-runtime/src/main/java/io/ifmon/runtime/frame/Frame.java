@@ -30,6 +30,7 @@ public final class Frame {
   public static final int LIBRARY = -3;
   public static final int QUICK = -4;
   public static final int MUTED = -5;
+  public static final int AGREED = -6;
 
   /**
    * Past this many open branches, a branch that repeats in a loop is folded into an earlier one.
@@ -72,6 +73,9 @@ public final class Frame {
   public int returned;
 
   public @Nullable LibraryCall library;
+
+  /** What the call being made was handed, if it is {@link #AGREED}. */
+  public @Nullable Object @Nullable [] references;
 
   /** How the method was entered, unless a tracked caller simply passed it labels. */
   public @Nullable Entry entry;
@@ -164,13 +168,12 @@ public final class Frame {
     }
     context.futility.left(this);
     unusual = false;
-    expected = IDLE;
+    endCall();
     hasContract = false;
     dispatch = 0;
     pending = 0;
     pendingTypes = 0;
     pendingText = 0;
-    library = null;
     entry = null;
     coarse = null;
     escape = 0;
@@ -183,6 +186,13 @@ public final class Frame {
     noted = null;
     pc = 0;
     clearScope();
+  }
+
+  /** Lets go of the call that was being made. */
+  public void endCall() {
+    expected = IDLE;
+    library = null;
+    references = null;
   }
 
   /** Where the labels of a call with so many operands go. */

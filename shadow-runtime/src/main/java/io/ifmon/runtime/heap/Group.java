@@ -4,6 +4,7 @@ import io.ifmon.runtime.code.ClassInfo;
 import io.ifmon.runtime.label.Labels;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,7 @@ public final class Group {
   private String sink = "";
 
   /** The group that one of the objects is in already, or a new one. */
-  public static Group of(List<Object> objects) {
+  public static Group of(Collection<Object> objects) {
     for (Object object : objects) {
       Shadow shadow = Shadows.findBacking(object);
       if (shadow != null && shadow.group != null) {

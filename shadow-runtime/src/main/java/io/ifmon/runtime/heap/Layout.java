@@ -54,7 +54,7 @@ public final class Layout {
   public final boolean isArray;
 
   /** Whether it is a map or an entry. Failing a test for an interface is much slower. */
-  final boolean hasKeys;
+  public final boolean hasKeys;
 
   /** Whether it is an array, or a container of the JDK's that calls nothing unless given a key. */
   public final boolean isPassive;
@@ -88,6 +88,7 @@ public final class Layout {
 
   @Stable private final long comparator;
   private final long closure;
+  private @Nullable Boolean isOwnContainer;
   @Stable public final ClassInfo type;
   private final Map<String, Optional<FieldShadow>> declared = new ConcurrentHashMap<>();
 
@@ -305,6 +306,17 @@ public final class Layout {
   /** Whether it is a view whose own fields lead to its container. */
   public boolean isJdkView() {
     return backing != Memory.NONE;
+  }
+
+  /** Views have no public classes; a set or {@code Properties} that has a map inside does. */
+  boolean isOwnContainer() {
+    Boolean known = isOwnContainer;
+    if (known == null) {
+      known =
+          Modifier.isPublic(type.type().getModifiers()) && type.type().getEnclosingClass() == null;
+      isOwnContainer = known;
+    }
+    return known;
   }
 
   /** The comparator of a sorted container. */

@@ -39,6 +39,16 @@ public final class SecretKeys {
     return Settings.get().environment().hasSecretKeys();
   }
 
+  /** Whether the values under this key are secret. */
+  public static boolean isSecret(@Nullable Object key) {
+    return key instanceof String name && Settings.get().environment().secretKey(name) != null;
+  }
+
+  /** Whether a map's method of this name may hand out secret values without their keys. */
+  public static boolean mayPartValues(String method) {
+    return exist() && VALUES.contains(method);
+  }
+
   /** The label of a value that is read by this key. */
   @DontInline
   public static int read(@Nullable Object key, @Nullable Object value, Site reader) {
@@ -53,10 +63,7 @@ public final class SecretKeys {
 
   /** Notes an agreed value that is put under a key: a mask there is no secret. */
   public static void put(@Nullable Object key, @Nullable Object value) {
-    if (value instanceof String text
-        && key instanceof String name
-        && Settings.get().environment().secretKey(name) != null
-        && looksMasked(text)) {
+    if (value instanceof String text && isSecret(key) && looksMasked(text)) {
       replace(value);
     }
   }
@@ -120,7 +127,7 @@ public final class SecretKeys {
     if (receiver != null
         && isReadable(receiver)
         && receiver instanceof Map<?, ?>
-        && VALUES.contains(site.callee.name())) {
+        && mayPartValues(site.callee.name())) {
       for (Map.Entry<String, Object> entry : secretEntries(receiver)) {
         Shadows.ofBacking(receiver)
             .store(entry.getValue(), read(entry.getKey(), entry.getValue(), site));

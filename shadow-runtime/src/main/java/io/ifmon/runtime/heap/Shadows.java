@@ -96,7 +96,7 @@ public final class Shadows {
   public static void born(Object object) {
     if (Havoc.ofObjectsSince(0)) {
       spare(object);
-      if (!object.getClass().isArray() && isOwnContainer(object)) {
+      if (!object.getClass().isArray() && Layout.ofObject(object).isOwnContainer()) {
         spare(backing(object));
       }
     }
@@ -107,12 +107,6 @@ public final class Shadows {
     if (Havoc.of(object, 0) != 0 && !Layout.ofObject(object).isUnchanging) {
       add(object, Havoc.now());
     }
-  }
-
-  /** Views have no public classes; a set or {@code Properties} that has a map inside does. */
-  private static boolean isOwnContainer(Object object) {
-    Class<?> type = object.getClass();
-    return Modifier.isPublic(type.getModifiers()) && type.getEnclosingClass() == null;
   }
 
   @DontInline
@@ -271,7 +265,7 @@ public final class Shadows {
 
   /** Whether {@link #reset} replaces the object's state, which it does not for a view. */
   public static boolean isReset(Object object) {
-    return isOwnContainer(object)
+    return Layout.ofObject(object).isOwnContainer()
         || object.getClass().isArray()
         || object instanceof ThreadLocal<?>;
   }

@@ -1,8 +1,8 @@
 package io.ifmon.runtime.heap;
 
 import io.ifmon.runtime.code.LambdaSite;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 abstract class Walk {
   private final Depth depth;
   private final Set<Object> visited = new IdentitySet<>();
-  private final Deque<Object> waiting = new ArrayDeque<>();
+  private final List<Object> waiting = new ArrayList<>();
 
   /** The waiting objects that are mere parts of library objects, such as a list's array. */
-  private final Deque<Object> waitingParts = new ArrayDeque<>();
+  private final List<Object> waitingParts = new ArrayList<>();
 
   Walk(Depth depth) {
     this.depth = depth;
@@ -36,7 +36,8 @@ abstract class Walk {
     add(root);
     while (!waiting.isEmpty() || !waitingParts.isEmpty()) {
       boolean part = waiting.isEmpty();
-      Object object = part ? waitingParts.pop() : waiting.pop();
+      List<Object> queue = part ? waitingParts : waiting;
+      Object object = queue.remove(queue.size() - 1);
       Layout layout = Layout.ofObject(object);
       if (visit(object, layout, part || layout.isNode)) {
         addParts(object, layout);
@@ -82,14 +83,14 @@ abstract class Walk {
   }
 
   @DontInline
-  private void add(@Nullable Object object, Deque<Object> queue) {
+  private void add(@Nullable Object object, List<Object> queue) {
     if (object == null) {
       return;
     }
     if (Contents.isScalar(object) || Layout.ofObject(object).isLeaf) {
       visitLeaf(object);
     } else if (visited.add(object)) {
-      queue.push(object);
+      queue.add(object);
     }
   }
 }

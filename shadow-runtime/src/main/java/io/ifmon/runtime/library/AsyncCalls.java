@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** Carries labels to a method that a proxy runs on another thread, and back to its future. */
 public final class AsyncCalls {
   private static final WeakIdentityTable<Waiting> byMethod = new WeakIdentityTable<>();
-  private static volatile boolean exist;
 
   /** A run cannot tell which call it is, so it takes the labels of all since none was waiting. */
   private static final class Waiting extends WeakIdentityTable.Entry {
@@ -68,7 +67,7 @@ public final class AsyncCalls {
     known = known != null && known.version() == TrackedClasses.version() ? known : find(site);
     for (int i = 0; i < known.methods().size(); i++) {
       TrackedMethod method = known.methods().get(i);
-      exist = true;
+      method.isAsynchronous = true;
       Group future = call.group != null ? call.group : new Group();
       call.group = future;
       Waiting waiting = byMethod.get(method);
@@ -98,14 +97,18 @@ public final class AsyncCalls {
 
   /** Gives a method that library code is starting the labels of the calls that wait for it. */
   public static void entering(Entry entry, TrackedMethod method) {
-    Waiting waiting = exist ? byMethod.get(method) : null;
+    Waiting waiting = waitingFor(method);
     if (waiting != null) {
       waiting.start(entry);
     }
   }
 
+  private static @Nullable Waiting waitingFor(TrackedMethod method) {
+    return method.isAsynchronous ? byMethod.get(method) : null;
+  }
+
   /** The label of what the framework takes out of the future that such a method returns. */
   public static int contents(TrackedMethod method, @Nullable Object future) {
-    return exist && byMethod.get(method) != null ? Reach.label(future, Depth.CONTENTS, method) : 0;
+    return waitingFor(method) != null ? Reach.label(future, Depth.CONTENTS, method) : 0;
   }
 }

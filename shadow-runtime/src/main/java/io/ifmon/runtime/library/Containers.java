@@ -112,8 +112,8 @@ public final class Containers {
 
   /** An element that is unboxed on its way to a callback can no longer be told from the others. */
   static void unboxed(LibraryCall call, TrackedMethod method, int[] operands, int from) {
-    Object container = source(call);
-    if (container == null || from == operands.length || !Layout.ofObject(container).isContainer) {
+    Object container = from < operands.length && method.takesPrimitives() ? source(call) : null;
+    if (container == null || !Layout.ofObject(container).isContainer) {
       return;
     }
     List<String> types = method.parameterTypes();

@@ -1,6 +1,7 @@
 package io.ifmon.runtime.library;
 
 import io.ifmon.runtime.code.CallSite;
+import io.ifmon.runtime.code.Sites;
 import io.ifmon.runtime.code.Target;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.frame.Frame;
@@ -22,6 +23,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
 
 /** A call of library code in progress: what it has read, and what its callbacks get and give. */
@@ -65,15 +67,12 @@ public final class LibraryCall extends Operands {
 
   private @Nullable ElementSource source;
 
+  /** Whether it hosts callbacks, and one has returned an object with a label. */
+  private boolean holdsResults;
+
   record Yield(@Nullable Object value, int label) {}
 
-  /**
-   * Reads the operands.
-   *
-   * @param references the operands that are references, in order, as far as they were handed over
-   * @param labelled whether the frame holds the operands' labels, or they all agree
-   */
-  public LibraryCall(
+  private LibraryCall(
       Frame frame, CallSite site, Target target, @Nullable Object[] references, boolean labelled) {
     super(
         site,
@@ -84,6 +83,41 @@ public final class LibraryCall extends Operands {
         labelled ? site.labelsByOperand(frame) : new int[site.operandTypes().size()]);
     this.frame = frame;
     objects = site.byOperand(references);
+  }
+
+  /**
+   * A call that has read its operands.
+   *
+   * @param references the operands that are references, in order, as far as they were handed over
+   * @param labelled whether the frame holds the operands' labels, or they all agree
+   */
+  @DontInline
+  public static LibraryCall of(
+      Frame frame, CallSite site, Target target, @Nullable Object[] references, boolean labelled) {
+    LibraryCall call = new LibraryCall(frame, site, target, references, labelled);
+    call.readOperands();
+    return call;
+  }
+
+  /** The call that the frame has begun, if it has. An {@link AgreedCall} becomes one here. */
+  public static @Nullable LibraryCall inProgress(Frame frame) {
+    @Nullable Object[] references = frame.references;
+    if (frame.expected == Frame.AGREED && frame.library == null && references != null) {
+      resume(frame, references);
+    }
+    return frame.library;
+  }
+
+  @DontInline
+  private static void resume(Frame frame, @Nullable Object[] references) {
+    CallSite site = (CallSite) Sites.get(frame.site);
+    LibraryCall call = new LibraryCall(frame, site, site.targetOf(references), references, false);
+    // It finds nothing to report yet, but learns what callbacks may return.
+    Sinks.check(call);
+    frame.library = call;
+  }
+
+  private void readOperands() {
     if (target.contract.hasSource() && !model.forwards) {
       addSources();
     }
@@ -126,10 +160,12 @@ public final class LibraryCall extends Operands {
     }
     return Model.has(model.components, operand)
         ? Reach.components(object, site)
-        : Reach.label(object, layout, depth(operand), site);
+        : Reach.label(object, layout, depth(target, operand), site);
   }
 
-  Depth depth(int operand) {
+  /** How far the callee looks into this operand. */
+  static Depth depth(Target target, int operand) {
+    Model model = target.model;
     if (Model.has(model.deep, operand)) {
       return Depth.EVERYTHING;
     }
@@ -230,7 +266,7 @@ public final class LibraryCall extends Operands {
     if (stream != null) {
       stream.give(value);
     }
-    Object container = model.hosts ? this : Containers.source(this);
+    Object container = model.hosts ? (holdsResults ? this : null) : Containers.source(this);
     if (container == null) {
       return known;
     }
@@ -250,6 +286,7 @@ public final class LibraryCall extends Operands {
     if (model.hosts) {
       // The framework may hand the very object to another callback, as it does a bean.
       if (value != null && label != 0) {
+        holdsResults = true;
         Shadows.of(this).store(value, label);
       }
       return;
@@ -274,7 +311,13 @@ public final class LibraryCall extends Operands {
     }
   }
 
+  /** Whether a callback has left a label here that the frame does not know of. */
+  boolean wasGivenALabel() {
+    return yielded != 0 || swallowedFault != null;
+  }
+
   /** Applies the model once the callee has returned, and returns the label of the result. */
+  @DontInline
   public int end(@Nullable Object result) {
     return new Completion(this).normally(result);
   }

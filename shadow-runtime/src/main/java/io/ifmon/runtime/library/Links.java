@@ -3,6 +3,7 @@ package io.ifmon.runtime.library;
 import io.ifmon.runtime.code.CallSite;
 import io.ifmon.runtime.code.Target;
 import io.ifmon.runtime.heap.Group;
+import io.ifmon.runtime.heap.IdentitySet;
 import io.ifmon.runtime.heap.Layout;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.host.Mishaps;
@@ -10,6 +11,7 @@ import io.ifmon.runtime.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
+import java.util.Set;
 import java.util.concurrent.Future;
 import jdk.internal.vm.annotation.DontInline;
 import org.jspecify.annotations.Nullable;
@@ -60,15 +62,12 @@ public final class Links {
   @DontInline
   static @Nullable Group link(
       Model model, @Nullable Object[] objects, @Nullable Object result, @Nullable Group known) {
-    List<Object> mutable = new ArrayList<>(objects.length + 1);
+    Set<Object> mutable = new IdentitySet<>();
     List<Object> retained = new ArrayList<>(0);
     for (int i = 0; i <= objects.length; i++) {
       Object object = i == objects.length ? result : Model.has(model.links, i) ? objects[i] : null;
       Layout layout = object == null || model.links == 0 ? null : Layout.ofObject(object);
-      if (object == null
-          || layout == null
-          || layout.isLeaf
-          || mutable.stream().anyMatch(other -> other == object)) {
+      if (object == null || layout == null || layout.isLeaf || mutable.contains(object)) {
         continue;
       }
       if (!layout.isUnchanging) {
@@ -87,9 +86,7 @@ public final class Links {
       }
     }
     if (mutable.isEmpty()
-        || (known == null
-            && mutable.size() == 1
-            && retained.stream().allMatch(other -> other == mutable.get(0)))) {
+        || (known == null && mutable.size() == 1 && mutable.containsAll(retained))) {
       return known;
     }
     Group group = known != null ? known : Group.of(mutable);

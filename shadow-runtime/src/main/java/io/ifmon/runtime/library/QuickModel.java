@@ -60,10 +60,6 @@ public record QuickModel(
 
   public static final int REFERENCES = 3;
 
-  /** Specials that do nothing unless something is labelled. */
-  private static final Set<String> IDLE_SPECIALS =
-      Set.of("copy-of", "either", "if-present", "reference", "restart", "truncate");
-
   /** Specials that do nothing unless the policy has {@code key} sources. */
   private static final Set<String> KEY_SPECIALS = Set.of("entry-value", "values");
 
@@ -109,7 +105,7 @@ public record QuickModel(
             || (model.resets | model.quotes) != 0
             || (model.result == Model.Result.OPERAND && !returnsAsItIs(model, layout, references))
             || !model.fails.isEmpty()
-            || IDLE_SPECIALS.contains(model.special);
+            || Specials.IDLE.contains(model.special);
     String result = Descriptors.result(callee.descriptor());
     boolean returnsReference = Descriptors.isReference(result);
     boolean findsElement = model.result == Model.Result.ELEMENT && returnsReference;
@@ -198,7 +194,7 @@ public record QuickModel(
         && (model.opens + model.sink + model.global).isEmpty()
         && (model.special.isEmpty()
             || model.special.equals("access-order")
-            || IDLE_SPECIALS.contains(model.special)
+            || Specials.IDLE.contains(model.special)
             || KEY_SPECIALS.contains(model.special));
   }
 

@@ -13,10 +13,15 @@ import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.model.Model;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The few library methods whose effect on labels the words of a model cannot express. */
 final class Specials {
+  /** Those that do nothing unless something is labelled. */
+  static final Set<String> IDLE =
+      Set.of("copy-of", "either", "if-present", "reference", "restart", "truncate");
+
   private Specials() {}
 
   /** Adds what the call reads beyond its operands. */

@@ -43,7 +43,8 @@ public final class Throwables {
         int seen =
             Model.has(call.model.ignores, i)
                 ? Labels.join(
-                    call.labels[i], Reach.label(call.objects[i], call.depth(i), call.site))
+                    call.labels[i],
+                    Reach.label(call.objects[i], LibraryCall.depth(call.target, i), call.site))
                 : call.reads[i];
         label = Labels.join(label, seen);
       }
