@@ -267,6 +267,49 @@ public class LoopGuards {
     assertAgree(sum);
   }
 
+  public static void sweepDescendsToItsBound(boolean leak) {
+    int[] t = new int[N];
+    int value = h();
+    for (int i = N - 9; i > 5; i--) t[i + 2] = value + i;
+    assertAgree(t[leak ? 8 : 7] + t[N - 6]);
+  }
+
+  public static void sweepDescendsThroughItsBound(boolean leak) {
+    int[] t = new int[N];
+    int value = h();
+    for (int i = N - 1; i >= 5; i--) t[i] = Math.max(t[i], t[i - 5] + value);
+    assertAgree(t[leak ? 5 : 4]);
+  }
+
+  public static void sweepStoresInBothArms(boolean leak) {
+    int[] t = new int[N];
+    int value = h();
+    for (int i = 1; i < N - 9; i++) if (value > i) t[i] = 1; else t[i] = t[i - 1] + 2;
+    assertAgree(t[leak ? N - 10 : N - 9]);
+  }
+
+  public static void sweepHasAnArmThatStoresElsewhere(boolean leak) {
+    int[] t = new int[N];
+    int value = h();
+    for (int i = 0; i < N - 9; i++) if (i < N - 10) t[i] = value; else t[i + 3] = value;
+    assertAgree(t[leak ? N - 7 : N - 10]);
+  }
+
+  public static void sweepHasAnArmThatStoresNothing(boolean leak) {
+    int[] t = new int[N];
+    int value = h();
+    for (int i = 0; i < N; i++) if (i < N - 9) t[i] = value; else if (i > N - 9) t[i] = -value;
+    assertAgree(t[leak ? N - 8 : N - 9]);
+  }
+
+  public static void sweepReadsAPublicElementLast(boolean leak) {
+    int[] t = new int[N];
+    int value = h(), last = value, end = leak ? N - 2 : N - 1;
+    for (int i = 1; i < N - 1; i++) t[i] = value;
+    for (int i = 1; i < end; i++) { value += t[i]; last = t[i + 1]; }
+    assertAgree(last);
+  }
+
   public static void lateCharacterOfASecret(boolean leak) {
     String text = "p" + h(leak);
     int sum = 0;

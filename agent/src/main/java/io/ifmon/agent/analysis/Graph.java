@@ -51,6 +51,11 @@ public final class Graph {
         barred.set(node);
       }
     }
+    return reachable(starts, barred);
+  }
+
+  /** The nodes that these can reach without passing any that is barred. */
+  public BitSet reachable(int[] starts, BitSet barred) {
     BitSet reached = search(successors, starts, (BitSet) barred.clone());
     reached.andNot(barred);
     return reached;

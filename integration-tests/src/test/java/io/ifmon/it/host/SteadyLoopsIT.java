@@ -35,8 +35,8 @@ class SteadyLoopsIT {
   @CsvSource({
     "LoopVerdicts, 38, false",
     "LoopVerdicts, 38, true",
-    "LoopGuards, 72, false",
-    "LoopGuards, 72, true"
+    "LoopGuards, 84, false",
+    "LoopGuards, 84, true"
   })
   void verdictsAreThoseOfTheMonitoredLoop(String program, int count, boolean ecj) {
     Path classes = compile(ecj ? Compilation.ecj() : Compilation.javac(), program);

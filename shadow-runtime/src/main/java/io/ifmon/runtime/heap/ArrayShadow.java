@@ -188,6 +188,19 @@ public final class ArrayShadow extends Shadow {
     return doubts > size / 4 && findFloor(label);
   }
 
+  /** Whether each of these elements that exists has the label. */
+  public boolean hasThroughout(long from, long to, int label) {
+    int[] table = labels;
+    int covering = label;
+    for (int i = (int) Math.min(from, size); i < Math.min(to, table.length); i++) {
+      if (table[i] != covering && !Labels.coversReference(table[i] | flags, label)) {
+        return false;
+      }
+      covering = table[i];
+    }
+    return table.length > 0;
+  }
+
   private synchronized boolean findFloor(int label) {
     doubts = 0;
     int[] table = labels;

@@ -12,15 +12,20 @@ import io.ifmon.runtime.program.Loop;
 import io.ifmon.runtime.program.Op;
 import io.ifmon.runtime.value.Range;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A field, the elements or the length that a loop uses, as found from the loop's inputs. */
 final class LoopPlace {
+  /** Looking at so many labels costs about as much as a monitored pass. */
+  private static final int SCANNED = 64;
+
   /**
    * Its labels at one moment.
    *
    * @param holder {@link Term#NO_OBJECT} unless it is the same in every pass and every run
-   * @param label an upper bound, which {@code exact} says that all of it has
+   * @param label an upper bound, which {@code exact} says that all that is used of it has
    * @param length the label of the holder's length
    * @param ahead the indexes that a sweep has yet to write, if they are known
    */
@@ -38,15 +43,33 @@ final class LoopPlace {
   final boolean isWritten;
 
   /** The terms of a {@link Loop.Sweep}. */
-  private record Span(Term index, Term counter, Term end) {}
+  private record Span(Term index, Term counter, Term end, boolean descends) {
+    /** The indexes that it has yet to go through, if they are known. */
+    @Nullable Range ahead(Snapshot inputs) {
+      long first = index.number(inputs);
+      long now = counter.number(inputs);
+      long last = end.number(inputs);
+      long count = descends ? now - last : last - now;
+      if (first < 0 || now == Term.NO_NUMBER || last == Term.NO_NUMBER || count <= 0) {
+        return null;
+      }
+      return descends
+          ? new Range(Math.max(first - count + 1, 0), first)
+          : new Range(first, first + count - 1);
+    }
+  }
 
-  private final @Nullable Span span;
+  private final List<Span> spans = new ArrayList<>();
 
-  LoopPlace(Terms terms, Expr place, boolean isWritten, Loop.@Nullable Sweep sweep) {
-    span =
-        sweep == null
-            ? null
-            : new Span(terms.of(sweep.index()), terms.of(sweep.counter()), terms.of(sweep.end()));
+  LoopPlace(Terms terms, Expr place, boolean isWritten, List<Loop.Sweep> sweeps) {
+    for (Loop.Sweep sweep : sweeps) {
+      spans.add(
+          new Span(
+              terms.of(sweep.index()),
+              terms.of(sweep.counter()),
+              terms.of(sweep.end()),
+              sweep.descends()));
+    }
     this.isWritten = isWritten;
     base = place.op == Op.STATIC ? Term.Constant.NULL : terms.of(place.operand(0));
     isLength = place.op == Op.LENGTH;
@@ -79,22 +102,27 @@ final class LoopPlace {
       return new Reading(holder, null, 0, true, 0, null);
     }
     int label = isLength ? shadow.structure() : Labels.contents(shadow.anyElement());
-    Range ahead = ahead(inputs);
+    Range ahead = isWritten && !spans.isEmpty() ? spans.get(0).ahead(inputs) : null;
     int effort = ahead == null ? 2 * passes : 0;
-    boolean exact = isLength || label == 0 || shadow.provesToHaveEverywhere(label, effort);
+    boolean exact =
+        isLength
+            || label == 0
+            || shadow.provesToHaveEverywhere(label, effort)
+            || (!isWritten && readsOnly(label, shadow, inputs, passes));
     return new Reading(holder, shadow, label, exact, shadow.structure(), exact ? null : ahead);
   }
 
-  private @Nullable Range ahead(Snapshot inputs) {
-    if (span == null) {
-      return null;
+  /** Whether each element that the loop has yet to read has the label, if it is cheap to tell. */
+  private boolean readsOnly(int label, ArrayShadow shadow, Snapshot inputs, int passes) {
+    for (Span span : spans) {
+      Range ahead = span.ahead(inputs);
+      if (ahead == null
+          || ahead.high() - ahead.low() > (long) SCANNED * passes
+          || !shadow.hasThroughout(ahead.low(), ahead.high() + 1, label)) {
+        return false;
+      }
     }
-    long first = span.index.number(inputs);
-    long counter = span.counter.number(inputs);
-    long end = span.end.number(inputs);
-    return first >= 0 && counter != Term.NO_NUMBER && counter < end
-        ? new Range(first, first + (end - counter) - 1)
-        : null;
+    return !spans.isEmpty();
   }
 
   /** Whether writes that keep its kinds may be left unseen. */

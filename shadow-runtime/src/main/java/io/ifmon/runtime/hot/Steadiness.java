@@ -17,6 +17,7 @@ import io.ifmon.runtime.program.Statement;
 import io.ifmon.runtime.program.Thrown;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,7 +48,12 @@ public final class Steadiness {
     places = new LoopPlace[loop.places().size()];
     Arrays.setAll(
         places,
-        i -> new LoopPlace(terms, loop.places().get(i), written.get(i), loop.sweeps().get(i)));
+        i ->
+            new LoopPlace(
+                terms,
+                loop.places().get(i),
+                written.get(i),
+                loop.sweeps().getOrDefault(i, List.of())));
   }
 
   /**

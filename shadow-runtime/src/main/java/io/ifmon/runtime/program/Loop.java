@@ -14,7 +14,7 @@ import java.util.Map;
  * @param places the fields, elements and lengths that it uses. A holder is a path that the loop
  *     cannot change, or else unknown; the elements of one array are one place.
  * @param placeAt the number of the place that a node uses
- * @param sweeps by place, for the arrays whose one store goes through a range
+ * @param sweeps by place, the one range that an array is written in, or else all that it is read in
  * @param partial by node, the calls that may throw, each with just the operands that decide it
  * @param results for each node that it may leave to, the inputs that it assigns and that are live
  */
@@ -26,11 +26,11 @@ public record Loop(
     int[] inputs,
     List<Expr> places,
     Map<Integer, Integer> placeAt,
-    Map<Integer, Sweep> sweeps,
+    Map<Integer, List<Sweep>> sweeps,
     Map<Integer, Expr> partial,
     Map<Integer, BitSet> results) {
-  /** From the head, the loop stores to so many elements as the counter is short of the end. */
-  public record Sweep(Expr index, Expr counter, Expr end) {}
+  /** From the head, the loop goes through so many elements as the counter is short of the end. */
+  public record Sweep(Expr index, Expr counter, Expr end, boolean descends) {}
 
   /** Inputs and places together, so that each has a bit and one is left for the pc. */
   public static final int MOST_LOCATIONS = Long.SIZE - 1;
