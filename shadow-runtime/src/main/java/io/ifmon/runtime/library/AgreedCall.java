@@ -39,17 +39,8 @@ public final class AgreedCall {
     Model model = target.model;
     long read = ~(model.ignores | model.stores);
     long container = model.container < 0 ? 0 : 1L << model.container;
-    // A special may use any operand.
-    used =
-        !model.special.isEmpty()
-            ? -1L
-            : read
-                | container
-                | model.writes
-                | model.resets
-                | model.moves
-                | model.copies
-                | model.calls;
+    long written = model.writes | model.resets | model.moves;
+    used = read | written | container | model.copies | model.calls;
     opened = read & ~(model.shape | model.copies);
     calls = model.calls;
     key = SecretKeys.exist() ? model.key : 0;
@@ -57,21 +48,19 @@ public final class AgreedCall {
     findsElement = model.result == Model.Result.ELEMENT;
   }
 
-  /** Null if the call has an effect even when everything agrees. */
+  /** Null if the call has an effect even when everything agrees, as an unmodelled one has. */
   public static @Nullable AgreedCall of(Target target, MemberRef callee) {
     Model model = target.model;
     boolean onlyMovesLabels =
-        model.isModelled
-            && target.contract.isEmpty()
+        target.contract.isEmpty()
             && (model.links | model.later | model.components) == 0
             && !(model.forks || model.forwards)
-            && (model.opens + model.global + model.fails).isEmpty()
+            && (model.opens + model.global).isEmpty()
             && (model.special.isEmpty()
                 || model.special.equals("access-order")
                 || Specials.IDLE.contains(model.special))
             && model.result != Model.Result.VIEW
             && model.result != Model.Result.PART
-            && model.result != Model.Result.CALLBACK
             && !SecretKeys.mayPartValues(callee.name());
     return onlyMovesLabels ? new AgreedCall(target) : null;
   }

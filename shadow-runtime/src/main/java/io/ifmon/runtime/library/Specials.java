@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The few library methods whose effect on labels the words of a model cannot express. */
 final class Specials {
-  /** Those that do nothing unless something is labelled. */
+  /** Those that do nothing without a label, and look only at operands that other words name. */
   static final Set<String> IDLE =
       Set.of("copy-of", "either", "if-present", "reference", "restart", "truncate");
 

@@ -1,0 +1,41 @@
+exclude: [Outermost, Shelf, Crate]
+secrets:
+  - result: Shelf#pin
+  - key: password
+sinks: [console, log]
+models:
+  - Shelf container
+  - Shelf#new,get,pin,seven,show,printer pure fresh total
+  - Shelf#add shape=this writes=this total
+  - Shelf#addAfter calls=0 writes=this total
+  - Shelf#size shape=this total
+  - Shelf#view shape=this view total
+  - Shelf#wrap links=0 fresh total
+  - Shelf#await later=0 waits total
+  - Shelf#fork calls=0 forks total
+  - Shelf#forward ignores=args forwards relays
+  - Shelf#peek fields=0 total
+  - Shelf#open opens=console fresh total
+  - Shelf#publish global=shelf resets=this total
+  - Shelf#published global=shelf total
+  - Shelf#log sink=log total
+  - Shelf#setting key=0 optional total
+  - Shelf#count shape=0 total
+  - Shelf#apply shape=0 in=0 ignores=1 calls=1 fresh total
+  - Shelf#first ignores=0 in=0 element total
+  - Shelf#copy ignores=0 copies=0 in=result fresh total
+  - Shelf#empty ignores=0 resets=0 total
+  - Shelf#grow ignores=0 writes=0 total
+  - Shelf#advance ignores=0 moves=0 total
+  - Shelf#call,describe calls=0 fresh total
+  - Shelf#relay calls=0 relays total
+  - Shelf#succeeds calls=0 catches total
+  - Shelf#refuse ignores=0 quotes=0
+  - Shelf#firstAfter shape=0 ignores=1 in=0 element total
+  - Shelf#firstEntry shape=0 in=0 element total
+  - Crate#make pure fresh total
+  - Crate#add writes=this total
+  - Crate#new,get,unseen pure total
+  - Crate#holding stores=0 in=result part total
+  - Crate#orNew ignores=0 fresh total
+  - java.util.concurrent.ConcurrentHashMap#elements copies=this in=result fresh total
