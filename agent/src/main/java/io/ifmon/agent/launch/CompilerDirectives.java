@@ -25,6 +25,7 @@ public final class CompilerDirectives implements Runnable {
       """
       [{match: ["io/ifmon/agent/analysis/*.*", "io/ifmon/agent/bytecode/*.*",
                 "io/ifmon/agent/plan/*.*", "io/ifmon/agent/rewrite/*.*",
+                "io/ifmon/agent/summary/*.*",
                 "io/ifmon/shaded/asm/*.*", "io/ifmon/runtime/code/PackedSites*.*",
                 "io/ifmon/runtime/code/*.<init>", "io/ifmon/runtime/code/*.publish",
                 "io/ifmon/runtime/code/SiteLayout.*", "io/ifmon/runtime/model/ModelLine.*",

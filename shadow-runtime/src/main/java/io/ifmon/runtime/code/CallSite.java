@@ -54,6 +54,14 @@ public final class CallSite extends NodeSite {
   @Stable private @Nullable Target only;
   @Stable private @Nullable Target first;
   @Stable private @Nullable Target second;
+
+  // What most calls need of the first two, so that they read no other object. A class is here only
+  // if it is never unloaded, and an id only if the callee is plain.
+  @Stable private @Nullable Class<?> firstClass;
+  @Stable private @Nullable Class<?> secondClass;
+  @Stable private int firstId;
+  @Stable private int secondId;
+
   @Stable private byte whileAsleep;
   @Stable private @Nullable ClassInfo viewed;
   @Stable private @Nullable ClassInfo view;
@@ -247,6 +255,16 @@ public final class CallSite extends NodeSite {
     return whileAsleep;
   }
 
+  /** The {@link Target#plainId} of the call on this receiver. */
+  public int plainId(@Nullable Object receiver) {
+    int known = firstId;
+    if (dispatches) {
+      Class<?> type = receiver == null ? Void.class : receiver.getClass();
+      known = type == firstClass ? known : type == secondClass ? secondId : 0;
+    }
+    return known != 0 ? known : target(receiver).plainId;
+  }
+
   public Target target(@Nullable Object receiver) {
     if (!dispatches || receiver == null) {
       return declaredTarget();
@@ -284,23 +302,36 @@ public final class CallSite extends NodeSite {
   private Target link() {
     Target found = owner.target(callee, invoke);
     only = found;
+    if (!dispatches) {
+      firstId = found.plainId;
+    }
     return found;
   }
 
   @DontInline
   private Target miss(Class<?> type) {
     Target found = Target.on(ClassInfo.of(type), owner, callee);
+    if (second == null || targets.length < CACHED) {
+      remember(found);
+    }
+    return found;
+  }
+
+  private synchronized void remember(Target found) {
     Target[] known = targets;
     if (first == null) {
       first = found;
+      firstId = found.plainId;
+      firstClass = found.receiver.permanent;
     } else if (second == null) {
       second = found;
+      secondId = found.plainId;
+      secondClass = found.receiver.permanent;
     } else if (known.length < CACHED) {
       Target[] more = Arrays.copyOf(known, known.length + 1);
       more[known.length] = found;
       targets = more;
     }
-    return found;
   }
 
   @Override

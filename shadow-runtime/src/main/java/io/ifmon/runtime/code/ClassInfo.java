@@ -59,7 +59,7 @@ public final class ClassInfo extends WeakReference<Class<?>> {
   private volatile @Nullable Layout layout;
 
   /** The class, if it can never be unloaded. */
-  @Stable private final @Nullable Class<?> permanent;
+  @Stable final @Nullable Class<?> permanent;
 
   private ClassInfo(Class<?> type) {
     super(type);

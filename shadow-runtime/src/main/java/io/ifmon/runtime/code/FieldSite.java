@@ -17,6 +17,9 @@ public final class FieldSite extends NodeSite {
   @Stable private @Nullable FieldShadow shadow;
   private int secret;
 
+  /** The {@link FieldShadow#plainOffset}, once it is known. */
+  @Stable public int offset;
+
   public FieldSite(Position at, MemberRef field, boolean initialises) {
     super(at);
     this.field = field;
@@ -33,6 +36,7 @@ public final class FieldSite extends NodeSite {
     try {
       FieldShadow found = owner.field(field);
       shadow = found;
+      offset = found.plainOffset();
       return found;
     } catch (RuntimeException | LinkageError failure) {
       // This is not kept: each use makes the real field secret again, and its stand-in too.

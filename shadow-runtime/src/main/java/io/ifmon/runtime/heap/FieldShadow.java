@@ -36,6 +36,9 @@ public final class FieldShadow implements Location {
 
   public final int access;
 
+  /** Whether any field has been havocked or watched, or the whole heap given up. */
+  private static boolean anyIsDisturbed;
+
   /** Whether a formula in Δ has read the field, so that its writes must be counted. */
   private boolean watched;
 
@@ -99,6 +102,28 @@ public final class FieldShadow implements Location {
   /** The stamp of a location that has just been given this label. */
   public static int stamp(int label) {
     return label != 0 ? label : -Havoc.now();
+  }
+
+  /** Where each object keeps its stamp, or zero if there is more to a use of the field. */
+  public int plainOffset() {
+    return shadowOffset == Memory.NONE || secret != null || isPublic ? 0 : (int) shadowOffset;
+  }
+
+  /** Whether the stamp at a {@link #plainOffset} is all that there is to any field. */
+  public static boolean stampsSayAll() {
+    return !anyIsDisturbed;
+  }
+
+  static void disturb() {
+    anyIsDisturbed = true;
+  }
+
+  public static int labelAt(Object holder, int offset) {
+    return Math.max(Memory.UNSAFE.getInt(holder, (long) offset), 0);
+  }
+
+  public static void setLabelAt(Object holder, int offset, int label) {
+    Memory.UNSAFE.putInt(holder, (long) offset, stamp(label));
   }
 
   /** The label of the field in this object, or of the static field. */
@@ -176,12 +201,14 @@ public final class FieldShadow implements Location {
    * Makes this field secret in every object that exists now, or with {@code forever}, ever will.
    */
   public synchronized void havoc(int label, boolean forever) {
+    disturb();
     writes++;
     havoc = Havoc.add(havoc, label, forever);
   }
 
   /** A number that changes whenever the field may have been written after this call. */
   public int watch() {
+    disturb();
     watched = true;
     writesWatched = writes;
     return writes;

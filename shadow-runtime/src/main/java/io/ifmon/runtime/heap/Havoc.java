@@ -44,6 +44,7 @@ public record Havoc(int time, int label, @Nullable Havoc earlier) {
 
   /** Makes every mutable location that exists now secret. */
   public static synchronized void everything(int label) {
+    FieldShadow.disturb();
     ofEverything = add(ofEverything, label | Labels.CHOSEN, false);
     lastOfObjects = ofEverything.time;
     countOfEverything++;

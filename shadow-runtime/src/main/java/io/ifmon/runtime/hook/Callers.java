@@ -132,7 +132,7 @@ public final class Callers {
     if (site.dispatches && (frame.out[0] & Labels.CHOSEN) != 0) {
       return false;
     }
-    int callee = site.target(first).plainId;
+    int callee = site.plainId(first);
     frame.expected = callee;
     return callee != 0;
   }
@@ -201,14 +201,13 @@ public final class Callers {
       @Nullable Object a,
       @Nullable Object b,
       @Nullable Object c) {
-    CallSite site = site(id);
     if (Activity.awake) {
       Frame running = Frame.of(frame);
       if (running.expected == Frame.RETURNED && hasNoNews(running)) {
         return running.result;
       }
     }
-    return finish(result, frame, site, count, a, b, c);
+    return finish(result, frame, site(id), count, a, b, c);
   }
 
   private static boolean hasNoNews(Frame frame) {

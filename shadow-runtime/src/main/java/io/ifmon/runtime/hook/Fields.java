@@ -30,7 +30,9 @@ public final class Fields {
   private static int readAwake(
       @Nullable Object holder, int reference, @Nullable Frame frame, int id) {
     FieldSite site = (FieldSite) Sites.get(id);
-    if ((reference & Labels.PRESENCE) != 0) {
+    if (reference == 0 && holder != null && site.offset != 0 && FieldShadow.stampsSayAll()) {
+      return FieldShadow.labelAt(holder, site.offset);
+    } else if ((reference & Labels.PRESENCE) != 0) {
       Throws.ifNull(holder, reference, frame, id);
     }
     return holder == null ? 0 : Labels.join(label(site, holder), Labels.inside(reference));
@@ -63,8 +65,12 @@ public final class Fields {
       Frame frame,
       int id) {
     FieldSite site = (FieldSite) Sites.get(id);
-    FieldShadow field = site.shadow();
     int pc = frame.pc;
+    if ((reference | pc) == 0 && holder != null && site.offset != 0 && FieldShadow.stampsSayAll()) {
+      FieldShadow.setLabelAt(holder, site.offset, value);
+      return;
+    }
+    FieldShadow field = site.shadow();
     boolean simple = (reference & Labels.CHOSEN) == 0 && !field.isPublic && holder != null;
     if (simple && pc == 0) {
       field.setLabel(holder, value);
