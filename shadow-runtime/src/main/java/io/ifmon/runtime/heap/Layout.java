@@ -203,6 +203,8 @@ public final class Layout {
   @DontInline
   private static Layout lookUp(Object object, int slot) {
     Layout layout = ClassInfo.of(object.getClass()).layout();
+    // Other threads read the slot plainly, and must find the list of fields filled.
+    Memory.UNSAFE.storeFence();
     recent[slot] = layout;
     return layout;
   }
