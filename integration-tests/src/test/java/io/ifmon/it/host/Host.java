@@ -6,6 +6,7 @@ import io.ifmon.it.support.Compilation;
 import io.ifmon.it.support.Exit;
 import io.ifmon.it.support.Jars;
 import io.ifmon.it.support.Jvm;
+import io.ifmon.it.support.Maven;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -30,7 +31,7 @@ final class Host {
   /** The jars whose artifact ids match any of these, in which {@code *} stands for anything. */
   static synchronized Path[] libraries(String... patterns) {
     if (!fetched) {
-      Maven.run(
+      Maven.build(
           RESOURCES.resolve("libraries"),
           Maven.repository(),
           "dependency:copy-dependencies",

@@ -3,6 +3,7 @@ package io.ifmon.it.host;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.ifmon.it.support.Jars;
+import io.ifmon.it.support.Maven;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,14 +44,14 @@ class InstalledIT {
         Host.EXHAUSTIVE
             ? List.of("-DskipTests")
             : List.of("-Dmaven.test.skip", "-pl", "agent", "-am"));
-    Maven.run(folder.resolve("ifmon"), repository, install.toArray(String[]::new));
+    Maven.build(folder.resolve("ifmon"), repository, install.toArray(String[]::new));
     assertThat(folder.resolve("ifmon/integration-tests/target/failsafe-reports")).doesNotExist();
 
     Path project = folder.resolve("project");
     Path sources = Files.createDirectories(project.resolve("src/main/java/small"));
     Files.copy(Host.RESOURCES.resolve("consumer/pom.xml"), project.resolve("pom.xml"));
     Files.copy(Host.source("Small"), sources.resolve("Small.java"));
-    Maven.run(project, repository, "-gs", settings, "compile", "dependency:copy-dependencies");
+    Maven.build(project, repository, "-gs", settings, "compile", "dependency:copy-dependencies");
 
     Path dependencies = project.resolve("target/dependency");
     assertThat(dependencies.toFile().list())

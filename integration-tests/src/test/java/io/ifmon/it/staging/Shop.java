@@ -45,7 +45,7 @@ public final class Shop {
   }
 
   /** The fat jar, which is built once for each JVM that asks. */
-  public static synchronized Path jar() throws IOException, InterruptedException {
+  public static synchronized Path jar() throws IOException {
     if (jar == null) {
       Path folder =
           Files.createTempDirectory(Jars.root().resolve("integration-tests/target"), "shop");
