@@ -48,7 +48,7 @@ public class Entailments {
   static void guardHoldsInArm(boolean leak) { int a = h(); if (a > 1) { if (leak) assertBoth(a > 2); else assertBoth(a > 1); } }
   static void guardEndsAtJoin(boolean leak) { int a = h(); if (a > 1) assertBoth(a > 1); if (leak) assertBoth(a > 1); }
   static void loopExit(boolean leak) { int a = h(); while (a > 0) a--; if (leak) assertAgree(a); else assertBoth(a <= 0); }
-  static void loopWithTwoExits(boolean leak) { int a = h(), b = h(); while (a > 0) { if (leak && b == 0) break; a--; } if (leak) assertBoth(a <= 0); }
+  static void loopWithTwoExits(boolean leak) { int a = h(), b = h(); while (a > 0) { if (leak && b == 0) break; a--; } if (!leak) while (a > 0) a--; assertBoth(a <= 0); }
   static void assumptionEndsAtJoin(boolean leak) { int a = h(); if (h() > 0) { assumeAgree(a); assertAgree(a); } if (leak) assertAgree(a); }
   static void formulaEndsAtJoin(boolean leak) { int a = h(); if ((leak ? h() : 1) > 0) assumeAgree(a % 2); assertAgree(a % 2); }
   static void assumedFieldEndsAtJoin(boolean leak) { Box b = new Box(); if ((leak ? h() : 1) > 0) assumeAgree(b.x); assertAgree(b.x); }
@@ -88,12 +88,12 @@ public class Entailments {
   static void pureCallKilled(boolean leak) { Box b = new Box(); assumeAgree(b.last()); if (leak) b.set(h()); else b.other(h()); assertAgree(b.last()); }
   static void impureCall(boolean leak) { Box b = new Box(); if (leak) { assumeAgree(b.next() % 2); assertAgree(b.next() % 2); } else { assumeAgree(b.last() % 2); assertAgree(b.last() % 2); } }
   @Secret static int draw() { return 1; }
-  static void secretResultIsNotPure(boolean leak) { assumeAgree(draw()); if (leak) assertAgree(draw()); }
+  static void secretResultIsNotPure(boolean leak) { int kept = draw(); assumeAgree(kept); assumeAgree(draw()); if (leak) assertAgree(draw()); else assertAgree(kept); }
   static void libraryCall(boolean leak) { String s = secret("abcd"); assumeAgree(s.length()); assertAgree(leak ? s.hashCode() : s.length()); }
   static void libraryCallWithReference(boolean leak) { String s = secret("abcd"); assumeAgree(s.substring(2)); assertAgree(leak ? s.substring(1) : s.substring(2)); }
   static void libraryCallKilled(boolean leak) { StringBuilder s = new StringBuilder(secret("ab")); assumeAgree(s.length()); if (leak) s.append(secret("c")); assertAgree(s.length()); }
   static void containerKilled(boolean leak) { List<Integer> l = new ArrayList<>(List.of(h(), h())); assumeAgree(l.get(0) % 2); if (leak) l.remove(0); assertAgree(l.get(0) % 2); }
-  static void randomIsNotPure(boolean leak) { Random r = new Random(secret(1L)); assumeAgree(r.nextInt()); if (leak) assertAgree(r.nextInt()); }
+  static void randomIsNotPure(boolean leak) { Random r = new Random(secret(1L)); int kept = r.nextInt(); assumeAgree(kept); assumeAgree(r.nextInt()); if (leak) assertAgree(r.nextInt()); else assertAgree(kept); }
   static void comparisonReleased(boolean leak) { String s = secret("a"); int n = 0; assumeAgree(s.equals("b")); if (leak ? s.equals("c") : s.equals("b")) n++; assertAgree(n); }
 
   static void shared(int a, boolean early, int value) { int x = 0; if (a > 0) { x = value; if (early) return; } assertAgree(x); }

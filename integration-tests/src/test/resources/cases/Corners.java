@@ -1,6 +1,5 @@
 package cases;
 
-
 /** Corners of the core monitor: its quick joins, initialisers, chosen receivers and handlers. */
 public class Corners {
   static class Box { int v, w; Box next; int[] data = new int[4]; void set(int x) { v = x; } }
@@ -149,7 +148,7 @@ public class Corners {
   static int accumulatedAndCancelled(int h) { int s = h; if (h > 0) s = s - s; else s = s - s + 1; return s; }
 
   // leak
-  static int accumulatedAndMasked(int h) { int s = h, z = 0; if (h > 0) s = s * 0 + 1; else s &= 0; return s; }
+  static int accumulatedAndMasked(int h) { int s = h; if (h > 0) s = s * 0 + 1; else s &= 0; return s; }
 
   // leak
   static int foldedLoopWritesLate(int h) {
@@ -335,7 +334,6 @@ public class Corners {
 
   // leak
   static int builderOfAChosenString(int h) { return new StringBuilder().append(h > 0 ? "a" : "bb").append(1).toString().length(); }
-
 
   // safe from dynamic
   static int builderOfAgreedParts(int h) { return new StringBuilder().append("a").append(1).toString().length(); }

@@ -1,6 +1,5 @@
 package cases;
 
-import java.util.*;
 import java.util.concurrent.*;
 import java.util.function.*;
 

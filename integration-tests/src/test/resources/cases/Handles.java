@@ -3,10 +3,8 @@ package cases;
 import static java.lang.invoke.MethodType.methodType;
 
 import java.lang.invoke.*;
-import java.lang.reflect.*;
 import java.util.*;
 import java.util.concurrent.atomic.*;
-import java.util.function.*;
 
 /** Flows through method handles, variable handles and field updaters. */
 public class Handles {
@@ -18,80 +16,80 @@ public class Handles {
     void setFirst(int x) { a = x; }
     static int left(int x, int y) { return x; }
   }
-  interface Action<E extends Throwable> { Object run() throws E; }
   static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
   static final AtomicIntegerFieldUpdater<Pair> A = AtomicIntegerFieldUpdater.newUpdater(Pair.class, "a");
   static VarHandle variable(String name) throws Exception { return LOOKUP.findVarHandle(Pair.class, name, int.class); }
   static MethodHandle left() throws Exception { return LOOKUP.findStatic(Pair.class, "left", methodType(int.class, int.class, int.class)); }
-  static int with(Action<Throwable> action) throws Exception { return (Integer) Handles.<Exception>rethrowing(action); }
-  @SuppressWarnings("unchecked")
-  static <E extends Throwable> Object rethrowing(Action<?> action) throws E { return ((Action<E>) action).run(); }
 
   // leak
-  static int handleArgument(int h) throws Exception { return with(() -> (int) left().invokeExact(h, 1)); }
+  static int handleArgument(int h) throws Throwable { return (int) left().invokeExact(h, 1); }
 
   // safe from dynamic
-  static int handleOtherArgument(int h) throws Exception { return with(() -> (int) left().invokeExact(1, h)); }
+  static int handleOtherArgument(int h) throws Throwable { return (int) left().invokeExact(1, h); }
 
   // leak
-  static int handleWithArguments(int h) throws Exception { return with(() -> left().invokeWithArguments(List.of(h, 1))); }
+  static int handleWithArguments(int h) throws Throwable { return (Integer) left().invokeWithArguments(List.of(h, 1)); }
 
   // leak
-  static int handleBound(int h) throws Exception {
-    return with(() -> (int) MethodHandles.insertArguments(left(), 0, h).invoke(1));
+  static int handleBound(int h) throws Throwable {
+    return (int) MethodHandles.insertArguments(left(), 0, h).invoke(1);
   }
 
   // leak
-  static int handleOfBoundObject(int h) throws Exception {
+  static int handleOfBoundObject(int h) throws Throwable {
     Pair p = new Pair();
     MethodHandle get = LOOKUP.findGetter(Pair.class, "a", int.class).bindTo(p);
     p.a = h;
-    return with(() -> (int) get.invoke());
+    return (int) get.invoke();
   }
 
   // leak
-  static int handleGetter(int h) throws Exception {
-    return with(() -> (int) LOOKUP.findGetter(Pair.class, "a", int.class).invoke(new Pair(h, 1)));
+  static int handleGetter(int h) throws Throwable {
+    return (int) LOOKUP.findGetter(Pair.class, "a", int.class).invoke(new Pair(h, 1));
   }
 
   // safe from dynamic
-  static int handleOtherGetter(int h) throws Exception {
-    return with(() -> (int) LOOKUP.findGetter(Pair.class, "b", int.class).invoke(new Pair(h, 1)));
+  static int handleOtherGetter(int h) throws Throwable {
+    return (int) LOOKUP.findGetter(Pair.class, "b", int.class).invoke(new Pair(h, 1));
   }
 
   // leak
-  static int handleSetter(int h) throws Exception {
+  static int handleSetter(int h) throws Throwable {
     Pair p = new Pair();
-    return with(() -> { LOOKUP.findSetter(Pair.class, "a", int.class).invoke(p, h); return p.a; });
+    LOOKUP.findSetter(Pair.class, "a", int.class).invoke(p, h);
+    return p.a;
   }
 
   // leak
-  static int handleStaticGetter(int h) throws Exception {
+  static int handleStaticGetter(int h) throws Throwable {
     Pair.count = h;
-    return with(() -> (int) LOOKUP.findStaticGetter(Pair.class, "count", int.class).invoke());
+    return (int) LOOKUP.findStaticGetter(Pair.class, "count", int.class).invoke();
   }
 
   // leak
-  static int handleStaticSetter(int h) throws Exception {
-    return with(() -> { LOOKUP.findStaticSetter(Pair.class, "count", int.class).invoke(h); return Pair.count; });
+  static int handleStaticSetter(int h) throws Throwable {
+    LOOKUP.findStaticSetter(Pair.class, "count", int.class).invoke(h);
+    return Pair.count;
   }
 
   // leak
-  static int handleInOneArm(int h) throws Exception {
+  static int handleInOneArm(int h) throws Throwable {
     Pair p = new Pair();
     MethodHandle set = LOOKUP.findVirtual(Pair.class, "setFirst", methodType(void.class, int.class)).bindTo(p);
-    return with(() -> { if (h > 0) set.invoke(1); return p.a; });
+    if (h > 0) set.invoke(1);
+    return p.a;
   }
 
   // leak
-  static int handleConstructor(int h) throws Exception {
-    return with(() -> ((Pair) LOOKUP.findConstructor(Pair.class, methodType(void.class, int.class, int.class)).invoke(h, 1)).a);
+  static int handleConstructor(int h) throws Throwable {
+    return ((Pair) LOOKUP.findConstructor(Pair.class, methodType(void.class, int.class, int.class)).invoke(h, 1)).a;
   }
 
   // leak
-  static int handleOfArray(int h) throws Exception {
+  static int handleOfArray(int h) throws Throwable {
     int[] t = new int[1];
-    return with(() -> { MethodHandles.arrayElementSetter(int[].class).invoke(t, 0, h); return t[0]; });
+    MethodHandles.arrayElementSetter(int[].class).invoke(t, 0, h);
+    return t[0];
   }
 
   // leak

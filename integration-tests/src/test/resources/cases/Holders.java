@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.*;
 
 /** Flows through optionals, atomics and thread-local variables. */
 public class Holders {
-  static class Counter { int n; void add(int x) { n += x; } }
+  static class Counter { int n; }
   static String secret(int h) { return "p" + h; }
   static int text(Object o) { return o.toString().hashCode(); }
 

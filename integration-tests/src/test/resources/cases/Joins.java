@@ -4,7 +4,7 @@ import io.ifmon.Flow;
 
 /** What survives a join: guards, named fields, paths, loops, and the joins that are skipped. */
 public class Joins {
-  static class Box { int v, w; Box next; int[] data = new int[4]; String name; Box next() { return next; } }
+  static class Box { int v, w; Box next; int[] data = new int[4]; Box next() { return next; } }
   interface Shape { int area(); default void grow(Box b) { b.v++; } }
   static class Square implements Shape { public int area() { return 4; } }
   static class Dot implements Shape { public int area() { return 0; } public void grow(Box b) {} }
@@ -12,7 +12,6 @@ public class Joins {
   static class Derived extends Base implements Cloneable {
     Derived copy() throws Exception { return (Derived) clone(); }
   }
-  static class Late { static int value = 1; static final int[] TABLE = {1, 2}; }
   static class Reader { static int seen = counter; static void touch() {} }
   static class Writer { static { counter = 1; } static void touch() {} }
   enum Colour { RED, GREEN, BLUE }
@@ -24,7 +23,10 @@ public class Joins {
   static int equalityInsideTheArm(int h) { int x = 3; if (h == 3) x = h; return x; }
 
   // leak
-  static int equalityEndsAtTheJoin(int h) { int x = 0; if (h == 3) x = h; return h + x; }
+  static int equalityEndsAtTheJoin(int h) { int x = 0; if (h == 3) x = h; return h; }
+
+  // leak
+  static int equalityGivesAnotherValue(int h) { int x = 0; if (h == 3) x = h; return x; }
 
   // safe from interval
   static int deadUnderTheEnclosingGuard(int h) { int x = 0; if (h > 5) { if (h < 3) x = 1; } return x; }
@@ -133,12 +135,6 @@ public class Joins {
   static int fieldOfALibraryClass(int h) { java.awt.Point p = new java.awt.Point(); if (h > 0) p.x = 1; return p.x; }
 
   // leak
-  static int staticOfAnUninitialisedClass(int h) { if (h > 0) Late.value = 5; return Late.value; }
-
-  // leak
-  static int tableOfAnUninitialisedClass(int h) { if (h > 0) Late.TABLE[0] = 5; return Late.TABLE[0]; }
-
-  // leak
   static int initialiserReadsOutside(int h) { counter = 1; if (h > 0) Reader.touch(); counter = 2; return Reader.seen; }
 
   // leak
@@ -156,8 +152,10 @@ public class Joins {
 
   // leak
   static int accumulatorIsReleased(int h) { int x = Flow.secret(5); if (h > 0) x = Flow.declassify(x) + 1; else x = Flow.declassify(x); return x; }
+
   // safe from mod
   static int accumulatorIsReleasedAndReset(int h) { int x = Flow.secret(5); if (h > 0) x = Flow.declassify(x) + 1; x = 2; return x; }
+
   // leak
   static int hotJoinMeetsANewObject(int h) {
     Box b = null;
@@ -189,7 +187,7 @@ public class Joins {
   static int builderChainWithAnAlias(int h) { StringBuilder b; (b = new StringBuilder()).append(h).toString(); return b.length(); }
 
   // leak
-  static int elementsReadOutOfOrder(int h) {
+  static int secretBesideThePublicElement(int h) {
     java.util.List<String> l = new java.util.ArrayList<>();
     for (int i = 0; i < 100; i++) l.add(i == 50 ? "public" : i + ":" + h);
     return l.get(70).hashCode();

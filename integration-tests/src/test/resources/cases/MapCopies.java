@@ -102,7 +102,7 @@ public class MapCopies {
   }
 
   // safe from dynamic
-  static int keysByCallback(int h) throws Exception {
+  static int maskedByCallback(int h) throws Exception {
     Counter c = new Counter();
     settings(h).forEach((k, v) -> c.add(text(mask(k, v))));
     return c.n;

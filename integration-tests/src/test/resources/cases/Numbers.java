@@ -2,7 +2,6 @@ package cases;
 
 import java.math.*;
 import java.security.*;
-import java.text.*;
 import java.time.*;
 import java.util.*;
 

@@ -6,7 +6,7 @@ import java.util.*;
 /** Flows through reflection. */
 public class Reflective {
   static class Pair {
-    static int count, other;
+    static int count;
     int a, b;
     public Pair() {}
     public Pair(int a, int b) { this.a = a; this.b = b; }

@@ -8,7 +8,7 @@ import java.util.stream.*;
 
 /** Flows through streams, collectors and composed functions. */
 public class Streams {
-  static class Counter { int n; void add(int x) { n += x; } }
+  static class Counter { int n; }
   record User(String name, int pin) {}
   static String secret(int h) { return "p" + h; }
   static <M extends Map<? super String, ? super String>> M settings(M m, int h) { m.put("host", "db"); m.put("password", secret(h)); return m; }

@@ -35,7 +35,10 @@ public class Texts {
   static int joiner(int h) throws Exception { return text(new StringJoiner(",").add("a").add(secret(h))); }
 
   // leak
-  static int split(int h) throws Exception { return secret(h).split("1").length + secret(h).split("1")[0].length(); }
+  static int splitCount(int h) throws Exception { return secret(h).split("1").length; }
+
+  // leak
+  static int splitPart(int h) throws Exception { return secret(h).split("1")[0].length(); }
 
   // leak
   static int substringFails(int h) throws Exception {

@@ -16,7 +16,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.server.ResponseStatusException;
 
-/** The planted leaks. Each line that must be reported says with which kind and flow. */
+/** Most of the planted leaks. Each line that must be reported says with which kind and flow. */
 @RestController
 @RequestMapping("/legacy")
 class LegacyController {

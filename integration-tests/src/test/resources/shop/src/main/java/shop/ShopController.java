@@ -19,7 +19,7 @@ import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
-/** The service as it should be. Each mistake in {@link LegacyController} has its fix here. */
+/** The service as it should be: the safe twin of {@link LegacyController}. */
 @RestController
 class ShopController {
   private static final Logger log = LoggerFactory.getLogger(ShopController.class);
