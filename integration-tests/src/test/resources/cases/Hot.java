@@ -2,6 +2,7 @@ package cases;
 
 import io.ifmon.Declassify;
 import io.ifmon.Flow;
+import java.util.*;
 
 /** Branches, arrays and calls that run often enough to take the quick ways, and then change. */
 public class Hot {
@@ -17,6 +18,69 @@ public class Hot {
   static int failing(int n, int d) { return n < 2 ? 6 / d : failing(n - 1, d) + failing(n - 2, d); }
   static int endless(int n) { return n == -1 ? 0 : endless(n | 2) + 1; }
   static int either(int h, int a, int b) { return h > 0 ? a : b; }
+
+  static void addIf(int h, Collection<Integer> to) { if (h > 0) to.add(1); }
+  static void keepIf(int h, Set<Object> to, Object kept) { if (h > 0) to.add(kept); }
+  static class Counted { @Override public int hashCode() { return ++calls; } }
+
+  // leak
+  static int lastListIsAnother(int h) {
+    List<Integer> usual = new ArrayList<>(), last = new ArrayList<>();
+    for (int i = 0; i <= OFTEN; i++) addIf(h, i < OFTEN ? usual : last);
+    return last.size();
+  }
+
+  // safe from mod
+  static int otherListIsLeftAlone(int h) {
+    List<Integer> usual = new ArrayList<>(), other = new ArrayList<>();
+    for (int i = 0; i < OFTEN; i++) addIf(h, usual);
+    return other.size();
+  }
+
+  // leak
+  static int listIsClearedBeforeTheLastBranch(int h) {
+    List<Integer> list = new ArrayList<>();
+    for (int i = 0; i <= OFTEN; i++) { if (i == OFTEN) list.clear(); addIf(h, list); }
+    return list.size();
+  }
+
+  // safe from mod
+  static int listIsClearedAfterTheLastBranch(int h) {
+    List<Integer> list = new ArrayList<>();
+    for (int i = 0; i < OFTEN; i++) addIf(h, list);
+    list.clear();
+    return list.size();
+  }
+
+  static int ordered(int h, boolean counts) {
+    Set<Integer> usual = new TreeSet<>(), last = new TreeSet<>(counts ? (a, b) -> a - b + 0 * calls++ : (a, b) -> a - b);
+    last.add(h);
+    if (h > 1) last.add(2);
+    for (int i = 0; i < OFTEN; i++) addIf(h, usual);
+    calls = 0;
+    addIf(h, last);
+    return calls;
+  }
+
+  // leak
+  static int lastSetHasAnOrderThatCounts(int h) { return ordered(h, true); }
+
+  // safe from mod
+  static int lastSetHasAnOrderThatOnlyCompares(int h) { return ordered(h, false); }
+
+  static int kept(int h, Object last) {
+    Set<Object> set = new HashSet<>();
+    for (int i = 0; i < OFTEN; i++) keepIf(h, set, "usual");
+    calls = 0;
+    keepIf(h, set, last);
+    return calls;
+  }
+
+  // leak
+  static int lastElementCountsItsHashes(int h) { return kept(h, new Counted()); }
+
+  // safe from mod
+  static int lastElementIsAString(int h) { return kept(h, "last"); }
 
   // leak
   static int recursionOnASecret(int h) { return fib(14 + (h & 1)); }

@@ -34,6 +34,11 @@ public final class Contents {
     return value instanceof String || value instanceof Integer || value instanceof Long;
   }
 
+  /** Whether it is an entry of a map, or a pair. */
+  public static boolean isEntry(Object value) {
+    return !isScalar(value) && Layout.ofObject(value).hasKeys && value instanceof Map.Entry<?, ?>;
+  }
+
   static boolean isEmpty(Object container) {
     return container instanceof Map<?, ?> map
         ? map.isEmpty()

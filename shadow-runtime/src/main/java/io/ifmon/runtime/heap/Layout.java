@@ -311,7 +311,7 @@ public final class Layout {
   }
 
   /** Views have no public classes; a set or {@code Properties} that has a map inside does. */
-  boolean isOwnContainer() {
+  public boolean isOwnContainer() {
     Boolean known = isOwnContainer;
     if (known == null) {
       known =

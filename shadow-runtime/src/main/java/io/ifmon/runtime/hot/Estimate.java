@@ -14,19 +14,25 @@ final class Estimate {
 
   static final int UNNAMED = 2;
 
+  /** It may also find that the estimate does not hold for these inputs. */
+  static final int UNBOUNDED = 4;
+
   private final Spot[] spots;
+  private final Change[] changes;
   private final Check[] checks;
   private final Survey.Remainder[] remainders;
 
   Estimate(Survey survey) {
     spots = survey.spots.toArray(new Spot[0]);
+    changes = survey.changes.toArray(new Change[0]);
     checks = survey.checks.toArray(new Check[0]);
     remainders = survey.remainders.toArray(new Survey.Remainder[0]);
   }
 
   /** The spots, if nothing else is written and they all lie in the input at this position. */
   Spot @Nullable [] spotsIn(int position) {
-    return remainders.length == 0 && Arrays.stream(spots).allMatch(spot -> spot.liesIn(position))
+    return remainders.length + changes.length == 0
+            && Arrays.stream(spots).allMatch(spot -> spot.liesIn(position))
         ? spots
         : null;
   }
@@ -54,6 +60,19 @@ final class Estimate {
           gaps |= isDone(spot.anywhere, label, applied) ? 0 : UNNAMED;
         } else {
           gaps |= spot.has(holder, inputs, label) ? 0 : NAMED;
+        }
+      }
+    }
+    for (Change change : changes) {
+      if ((change.paths & possible) != 0) {
+        Object receiver = change.receiver(inputs);
+        Write write = change.write(receiver);
+        if (receiver != null && Change.hasAnOrder(receiver)) {
+          gaps |= UNBOUNDED;
+        } else if (write == null) {
+          gaps |= isDone(change.anywhere, label, applied) ? 0 : UNNAMED;
+        } else {
+          gaps |= isDone(write, label, null) ? 0 : NAMED;
         }
       }
     }
@@ -91,6 +110,16 @@ final class Estimate {
           spot.anywhere.apply(label | Labels.CHOSEN, false);
         } else {
           spot.raise(holder, inputs, label);
+        }
+      }
+    }
+    for (Change change : changes) {
+      if ((change.paths & possible) != 0) {
+        Write write = change.write(change.receiver(inputs));
+        if (write == null) {
+          change.anywhere.apply(label, false);
+        } else {
+          write.apply(label | Labels.CHOSEN, false);
         }
       }
     }

@@ -33,6 +33,7 @@ final class Survey {
   private record Visit(long paths, TrackedMethod method, List<Term> operands) {}
 
   final List<Spot> spots = new ArrayList<>();
+  final List<Change> changes = new ArrayList<>();
   final List<Check> checks = new ArrayList<>();
   final List<Remainder> remainders = new ArrayList<>();
 
@@ -83,7 +84,14 @@ final class Survey {
     if (effect.action() == Action.STORE && mod.writes.size() == 1) {
       store(paths, effect, terms, mod.writes.get(0));
     } else if (!mod.writes.isEmpty()) {
-      remainders.add(new Remainder(paths, mod));
+      Expr call = effect.subject();
+      boolean dispatches = effect.action() == Action.CALL && call.invoke() == Invoke.VIRTUAL;
+      Term receiver = dispatches ? terms.of(call.operand(0)) : Constant.UNKNOWN;
+      if (receiver instanceof Constant) {
+        remainders.add(new Remainder(paths, mod));
+      } else {
+        changes.add(new Change(paths, mod, terms.method, effect, receiver));
+      }
     }
   }
 

@@ -157,7 +157,8 @@ public final class Way {
     long possible = possible(known, inputs);
     boolean escapes = mayEscape && known.estimate.mayThrow(inputs, possible);
     int gaps = known.estimate.gaps(inputs, possible, branch.label, null);
-    if ((escapes && !throwing.isSpent())
+    if ((gaps & Estimate.UNBOUNDED) != 0
+        || (escapes && !throwing.isSpent())
         || ((gaps & Estimate.NAMED) != 0 && !named.isSpent())
         || ((gaps & Estimate.UNNAMED) != 0 && !unnamed.isSpent())) {
       return false;

@@ -67,8 +67,8 @@ public final class Containers {
   /** Makes a map's entry go on showing its map, and returns the label of any element. */
   static int handedOut(
       CallSite site, Object container, int containerLabel, @Nullable Object element, int label) {
-    if (Contents.isScalar(element)
-        || !(element instanceof Map.Entry<?, ?>)
+    if (element == null
+        || !Contents.isEntry(element)
         || !mayHandOutEntries(container.getClass(), site.callee.name())
         || !Shadows.isOfMap(element)) {
       return label;

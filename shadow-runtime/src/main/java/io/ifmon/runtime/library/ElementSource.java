@@ -5,7 +5,6 @@ import io.ifmon.runtime.heap.Layout;
 import io.ifmon.runtime.heap.Shadow;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.label.Labels;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A container whose elements library code gives out, one after another. */
@@ -22,8 +21,8 @@ final class ElementSource {
 
   /** Adds to a value's label its label as an element. An entry goes on showing its map. */
   int give(@Nullable Object value, int known) {
-    if (!Contents.isScalar(value)
-        && value instanceof Map.Entry<?, ?>
+    if (value != null
+        && Contents.isEntry(value)
         && Shadows.isOfMap(value)
         && Layout.ofObject(container).isContainer) {
       Shadows.view(value, container);

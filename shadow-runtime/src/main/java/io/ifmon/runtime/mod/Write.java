@@ -6,6 +6,7 @@ import io.ifmon.runtime.heap.ArrayShadow;
 import io.ifmon.runtime.heap.FieldShadow;
 import io.ifmon.runtime.heap.Havoc;
 import io.ifmon.runtime.heap.Memory;
+import io.ifmon.runtime.heap.ObjectShadow;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.label.Labels;
 import io.ifmon.runtime.value.Range;
@@ -108,6 +109,19 @@ public interface Write {
       } else {
         Shadows.raise(object, label);
       }
+    }
+
+    @Override
+    public boolean has(int label) {
+      return (own ? Shadows.find(object) : Shadows.findBacking(object))
+              instanceof ObjectShadow shadow
+          && shadow.group() == null
+          && Labels.coversReference(shadow.structure(), label | Labels.CHOSEN);
+    }
+
+    @Override
+    public void touch() {
+      apply(0, false);
     }
   }
 
