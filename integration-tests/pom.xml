@@ -141,7 +141,7 @@
       <id>benchmarks</id>
       <properties>
         <ifmon.benchmarks>kernels,start,h2,summaries,service,scaling</ifmon.benchmarks>
-        <ifmon.kernels>arithmetic,sieve,objects,recursion,collections,sorting,threshold,histogram,table,tree,points</ifmon.kernels>
+        <ifmon.kernels>arithmetic,sieve,objects,recursion,collections,sorting,threshold,histogram,table,tree,points,distinct,queens</ifmon.kernels>
         <ifmon.monitors>interval,mod,dynamic</ifmon.monitors>
         <ifmon.rounds>5</ifmon.rounds>
       </properties>

@@ -12,19 +12,18 @@ final class ElementSource {
   final Object container;
   private final Object backing;
   private final Layout layout;
+  private final boolean isContainer;
 
   ElementSource(Object container) {
     this.container = container;
     backing = Shadows.backing(container);
     layout = Layout.ofObject(backing);
+    isContainer = Layout.ofObject(container).isContainer;
   }
 
   /** Adds to a value's label its label as an element. An entry goes on showing its map. */
   int give(@Nullable Object value, int known) {
-    if (value != null
-        && Contents.isEntry(value)
-        && Shadows.isOfMap(value)
-        && Layout.ofObject(container).isContainer) {
+    if (isContainer && value != null && Contents.isEntry(value) && Shadows.isOfMap(value)) {
       Shadows.view(value, container);
     }
     Shadow shadow = Shadows.find(backing, layout);
