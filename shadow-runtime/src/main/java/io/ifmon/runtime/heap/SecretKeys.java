@@ -169,8 +169,7 @@ public final class SecretKeys {
   }
 
   private static void addIfSecret(Map.Entry<?, ?> entry, List<Map.Entry<String, Object>> found) {
-    if (entry.getKey() instanceof String key
-        && Settings.get().environment().secretKey(key) != null) {
+    if (entry.getKey() instanceof String key && isSecret(key)) {
       Object value = entry.getValue();
       if (value != null) {
         found.add(Map.entry(key, value));

@@ -24,6 +24,11 @@ public final class AgreedCall {
 
   private final Target target;
 
+  /**
+   * The receiver's, if the call dispatches. Finding it from the object costs several cache misses.
+   */
+  private final Layout dispatched;
+
   /** The operands whose shadows the rules would use, and those that they would look into. */
   private final long used;
 
@@ -36,6 +41,7 @@ public final class AgreedCall {
 
   private AgreedCall(Target target) {
     this.target = target;
+    dispatched = target.receiver.layout();
     Model model = target.model;
     long read = ~(model.ignores | model.stores);
     long container = model.container < 0 ? 0 : 1L << model.container;
@@ -93,11 +99,15 @@ public final class AgreedCall {
     } else if (!Model.has(used, operand)) {
       return true;
     }
-    Layout layout = Layout.ofObject(object);
+    Layout layout = layoutOf(object, operand, site);
     return hasNoShadow(object, layout)
         && (!Model.has(calls, operand) || Callbacks.isTracked(object))
         && (!Model.has(opened, operand)
             || Reach.label(object, layout, LibraryCall.depth(target, operand), site) == 0);
+  }
+
+  private Layout layoutOf(Object object, int operand, CallSite site) {
+    return operand == 0 && site.dispatches ? dispatched : Layout.ofObject(object);
   }
 
   private static boolean hasNoShadow(Object object, Layout layout) {
@@ -120,7 +130,7 @@ public final class AgreedCall {
       if (object != null
           && Model.has(used, operand)
           && !Contents.isScalar(object)
-          && !hasNoShadow(object, Layout.ofObject(object))) {
+          && !hasNoShadow(object, layoutOf(object, operand, site))) {
         return false;
       }
       isNew &= object != result;
