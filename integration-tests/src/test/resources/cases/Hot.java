@@ -82,6 +82,58 @@ public class Hot {
   // safe from mod
   static int lastElementIsAString(int h) { return kept(h, "last"); }
 
+  static void lookInEither(int h, Map<Integer, Integer> map) { if (h > 0) map.get(1); else map.get(2); }
+
+  static int lookedInEither(int h, Map<Integer, Integer> last) {
+    Map<Integer, Integer> usual = new HashMap<>();
+    last.put(1, 1); last.put(2, 2);
+    for (int i = 0; i < OFTEN; i++) lookInEither(h, usual);
+    calls = 0;
+    lookInEither(h, last);
+    return calls + last.keySet().iterator().next();
+  }
+
+  // leak
+  static int lookUpReordersTheLastMap(int h) { return lookedInEither(h, new LinkedHashMap<>(4, 1, true)); }
+
+  // safe from mod
+  static int lookUpLeavesTheLastMapInOrder(int h) { return lookedInEither(h, new LinkedHashMap<>()); }
+
+  static void askEither(int h, Set<Integer> set) { if (h > 0) set.contains(1); else set.contains(2); }
+
+  static int asked(int h, Set<Integer> last) {
+    Set<Integer> usual = new HashSet<>();
+    last.add(3);
+    for (int i = 0; i < OFTEN; i++) askEither(h, usual);
+    calls = 0;
+    askEither(h, last);
+    return calls;
+  }
+
+  // leak
+  static int lookUpRunsAnOrderThatRecords(int h) { return asked(h, new TreeSet<>((a, b) -> (calls = a) - b)); }
+
+  // safe from mod
+  static int lookUpRunsAnOrderThatOnlyCompares(int h) { return asked(h, new TreeSet<>((a, b) -> a - b)); }
+
+  static class Recording extends HashMap<Integer, Boolean> {
+    @Override public Boolean put(Integer key, Boolean value) { calls++; return super.put(key, value); }
+  }
+
+  static int addedThrough(int h, Map<Integer, Boolean> map) {
+    Set<Integer> usual = new HashSet<>(), last = Collections.newSetFromMap(map);
+    for (int i = 0; i < OFTEN; i++) addIf(h, usual);
+    calls = 0;
+    addIf(h, last);
+    return calls;
+  }
+
+  // leak
+  static int lastSetIsAViewOfAMapThatCounts(int h) { return addedThrough(h, new Recording()); }
+
+  // safe from mod
+  static int lastSetIsAViewOfAPlainMap(int h) { return addedThrough(h, new HashMap<>()); }
+
   // leak
   static int recursionOnASecret(int h) { return fib(14 + (h & 1)); }
 

@@ -52,8 +52,6 @@ public final class Bypass {
     if (raised == null
         || spots == null
         || !mod.writes.isEmpty()
-        || mod.annotated != null
-        || mod.releases
         || ModSets.general(site.method, all).handledLocally) {
       return null;
     }
@@ -62,7 +60,7 @@ public final class Bypass {
         Arrays.stream(raised)
             .anyMatch(
                 variable -> form.mayMatch(plan.form, variable, site.guardVariables(), inputs));
-    return valuesMayHelp && site.comparesValues()
+    return (valuesMayHelp && site.comparesValues()) || !ModSets.ignoresThePc(site.method, own)
         ? null
         : new Bypass(
             plan.version, spots, plan.thrown, Settings.followsExceptions() ? mod.thrown : 0);

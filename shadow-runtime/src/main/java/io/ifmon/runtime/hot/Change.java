@@ -8,6 +8,7 @@ import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.host.Mishaps;
 import io.ifmon.runtime.mod.ModSet;
 import io.ifmon.runtime.mod.ModSets;
+import io.ifmon.runtime.mod.OwnContainers;
 import io.ifmon.runtime.mod.Write;
 import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Effect;
@@ -47,14 +48,21 @@ final class Change {
     return object == Term.NO_OBJECT ? null : object;
   }
 
-  /** Whether the receiver may run an order, which only Mod for that very object covers. */
-  static boolean hasAnOrder(Object object) {
+  /**
+   * Whether the receiver may run an order, or is a view of a container of the application's. Only
+   * Mod for that very object covers those.
+   */
+  static boolean mayCallBack(Object object) {
     Object container = Shadows.backing(object);
     Layout layout = Layout.ofObject(container);
-    return layout.comparatorOf(container) != null || layout.comparesItsElements(container);
+    return layout.comparatorOf(container) != null
+        || layout.comparesItsElements(container)
+        || (container != object && OwnContainers.isViewOfOne(object));
   }
 
-  /** The one write of a call on this receiver, which has no order, or null if it may do more. */
+  /**
+   * The one write of a call on this receiver, which calls nothing back, or null if it may do more.
+   */
   @Nullable Write write(@Nullable Object object) {
     if (object == null) {
       return null;

@@ -67,7 +67,7 @@ final class Estimate {
       if ((change.paths & possible) != 0) {
         Object receiver = change.receiver(inputs);
         Write write = change.write(receiver);
-        if (receiver != null && Change.hasAnOrder(receiver)) {
+        if (receiver != null && Change.mayCallBack(receiver)) {
           gaps |= UNBOUNDED;
         } else if (write == null) {
           gaps |= isDone(change.anywhere, label, applied) ? 0 : UNNAMED;

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import jdk.internal.vm.annotation.DontInline;
 
 /**
@@ -28,6 +29,11 @@ final class CallWalk {
   private static final int DEPTH = 30;
   private static final int METHODS = 5000;
 
+  /** Tracked methods that library code may call. Equal ones are walked once. */
+  interface Candidates {
+    Set<TrackedMethod> methods(TrackedClass from);
+  }
+
   /** A method, and which of its operands are new objects. */
   private record Visit(TrackedMethod method, long fresh) {}
 
@@ -38,7 +44,7 @@ final class CallWalk {
   private final Findings found;
   private final Budget budget;
   private final Map<Visit, Optional<Finding>> visits = new HashMap<>();
-  private final Map<UnnamedCallbacks, Finding> unnamed = new HashMap<>();
+  private final Map<Candidates, Finding> unnamed = new HashMap<>();
   private final Deque<Callees.Callee> deferred = new ArrayDeque<>();
   private final Deque<TrackedMethod> stack = new ArrayDeque<>();
   private int exactCalls;
@@ -91,7 +97,7 @@ final class CallWalk {
   }
 
   /** Walks these callbacks, once, and returns what library code may let through from them. */
-  long unnamed(UnnamedCallbacks callbacks, TrackedClass from) {
+  long unnamed(Candidates callbacks, TrackedClass from) {
     Finding earlier = unnamed.putIfAbsent(callbacks, new Finding(Thrown.ANY, false));
     if (earlier != null) {
       found.noise += earlier.quiet ? 0 : 1;
@@ -122,6 +128,7 @@ final class CallWalk {
     if (outline != null
         && outline.version() == found.mod.version
         && !walk.wantsReads
+        && !walk.doubtsContainers
         && (outline.thrown() == 0 || !walk.wantsThrows || !tellsMore(callee))) {
       return outline.thrown();
     }
@@ -184,7 +191,11 @@ final class CallWalk {
     int before = found.noise;
     long thrown = visitWithUnknowns(unknown);
     visits.put(visit, Optional.of(new Finding(thrown, found.noise == before)));
-    if (walk.isGeneral && fresh == 0 && found.noise == before && walk.initialising == null) {
+    if (walk.isGeneral
+        && !walk.doubtsContainers
+        && fresh == 0
+        && found.noise == before
+        && walk.initialising == null) {
       method.outline = new Outline(found.mod.version, thrown);
     }
     return thrown;

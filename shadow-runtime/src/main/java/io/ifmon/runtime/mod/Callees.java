@@ -156,8 +156,12 @@ public final class Callees {
     }
     Implementations all =
         new Implementations(new LinkedHashSet<>(), new LinkedHashSet<>(), new ArrayList<>());
+    Target declared = Target.on(bound, from, member);
     for (ClassInfo type : family.concrete(bound)) {
-      include(all, Target.on(type, from, member));
+      Target target = Target.on(type, from, member);
+      boolean isAsDeclared =
+          target.method == null && declared.method == null && standsFor(declared, target);
+      include(all, isAsDeclared ? declared : target);
     }
     for (LambdaSite lambda :
         bound.isInterface() || bound.superclass == null
@@ -170,7 +174,6 @@ public final class Callees {
         all.lambdas.add(body);
       }
     }
-    Target declared = Target.on(bound, from, member);
     // Library code may implement a library type, and a proxy any interface.
     if (declared.method != null
         || bound.tracked == null
@@ -185,8 +188,13 @@ public final class Callees {
   private static void include(Implementations all, Target target) {
     if (target.method != null) {
       all.methods.add(target.method);
-    } else if (all.library.stream().noneMatch(known -> known.model == target.model)) {
+    } else if (all.library.stream().noneMatch(known -> standsFor(known, target))) {
       all.library.add(target);
     }
+  }
+
+  /** A model's effects on an unnamed receiver fall on the objects of its target's class alone. */
+  private static boolean standsFor(Target one, Target other) {
+    return one.model == other.model && other.receiver.isSubtypeOf(one.receiver);
   }
 }

@@ -10,13 +10,16 @@ import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Descriptors;
 import io.ifmon.runtime.program.Invoke;
+import io.ifmon.runtime.program.MemberRef;
 import io.ifmon.runtime.program.Thrown;
 import io.ifmon.runtime.value.Ref;
 import io.ifmon.runtime.value.Value;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -24,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The tracked code that a library call would run in a minor run. */
 final class LibraryCallbacks {
+  private static final List<Class<?>> CONTAINERS =
+      List.of(Iterable.class, Map.class, Iterator.class);
+
   private final ModWalk walk;
   private final UntakenCall call;
   private final Model model;
@@ -65,6 +71,54 @@ final class LibraryCallbacks {
       } else if (Model.has(model.shape, i)) {
         thrown |= order(operand, call.types.get(i), Model.has(model.writes, i));
       }
+      if (!Model.has(model.ignores | model.stores, i) && isContainer(call.types.get(i))) {
+        thrown |=
+            overrides(
+                operand.ofType(call.types.get(i)),
+                i == 0 && call.dispatches ? call.member : null,
+                Model.has(model.writes | model.resets, i));
+      }
+    }
+    return thrown;
+  }
+
+  private static boolean isContainer(@Nullable ClassInfo type) {
+    return type != null && CONTAINERS.stream().anyMatch(c -> c.isAssignableFrom(type.type()));
+  }
+
+  /** The container, or one that it is a view of, may be of a class of the application's. */
+  private long overrides(Ref container, @Nullable MemberRef called, boolean isWritten) {
+    if (container.kind == Ref.Kind.VIEW) {
+      // The call that made the view has accounted for reading through it.
+      return isWritten ? overrides(Ref.cast(container.parts[0]), null, true) : 0;
+    } else if (container.kind == Ref.Kind.NOTHING || container.kind == Ref.Kind.LAMBDA) {
+      return 0;
+    }
+    ClassInfo type = container.type;
+    long thrown = 0;
+    if (container.object != null) {
+      for (Object own : OwnContainers.behind(container.object)) {
+        thrown |= overridesIn(ClassInfo.of(own.getClass()), Ref.of(own, 0), isWritten);
+      }
+    }
+    if (type != null && container.typeIsExact) {
+      return container.object == null ? overridesIn(type, container, isWritten) : thrown;
+    } else if (type != null && !(walk.doubtsContainers && type.isInterface())) {
+      return thrown | walk.calls.unnamed(new Overrides(type, called, isWritten), call.caller.owner);
+    }
+    for (Class<?> any : CONTAINERS) {
+      thrown |=
+          walk.calls.unnamed(new Overrides(ClassInfo.of(any), null, isWritten), call.caller.owner);
+    }
+    return thrown;
+  }
+
+  private long overridesIn(ClassInfo type, Ref receiver, boolean isWritten) {
+    long thrown = 0;
+    if (type.inheritsTrackedCode()) {
+      for (TrackedMethod method : Overrides.of(type, call.caller.owner, isWritten)) {
+        thrown |= withUnknowns(method, List.of(receiver));
+      }
     }
     return thrown;
   }
@@ -87,7 +141,12 @@ final class LibraryCallbacks {
     if (sifts) {
       callbacksOn(Ref.NOT_NULL, ClassInfo.of(Comparable.class), true, false);
     }
-    if (sifts || SortedMap.class.isAssignableFrom(type) || SortedSet.class.isAssignableFrom(type)) {
+    boolean mayBeSorted =
+        walk.doubtsContainers && type.isInterface() && !List.class.isAssignableFrom(type);
+    if (sifts
+        || mayBeSorted
+        || SortedMap.class.isAssignableFrom(type)
+        || SortedSet.class.isAssignableFrom(type)) {
       callbacksOn(Ref.NOT_NULL, ClassInfo.of(Comparator.class), true, false);
     }
     // Nearly every program has some order that may throw, so only a known comparator's throws

@@ -15,6 +15,7 @@ import io.ifmon.runtime.library.Sinks;
 import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Thrown;
 import io.ifmon.runtime.value.Ref;
+import java.util.LinkedHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -58,14 +59,22 @@ final class LibraryEffects {
         }
         if ((Model.has(model.writes | model.resets | model.links | model.moves, i)
                 && !isConsole(i, operand))
-            || (i == 0
-                && model.special.equals("access-order")
-                && Memory.isInAccessOrder(operand.object))) {
+            || (i == 0 && mayReorder(operand))) {
           write(i, operand, Model.has(model.moves, i));
         }
       }
     }
     return thrown | new LibraryCallbacks(walk, call).all();
+  }
+
+  /** Whether the call is a look-up that moves an entry of a map in access order. */
+  private boolean mayReorder(Ref map) {
+    if (model.special.equals("access-order")) {
+      return walk.doubtsContainers || Memory.isInAccessOrder(map.object);
+    }
+    return walk.doubtsContainers
+        && model.key != 0
+        && call.target.receiver.type().isAssignableFrom(LinkedHashMap.class);
   }
 
   /** A stream fails only in a stage that sorts, whose own model says so. */

@@ -1,6 +1,7 @@
 package io.ifmon.runtime.mod;
 
 import io.ifmon.runtime.code.ClassInfo;
+import io.ifmon.runtime.code.Target;
 import io.ifmon.runtime.code.TrackedClass;
 import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Descriptors;
@@ -17,10 +18,15 @@ final class LibraryResults {
 
   /** What is known of a library call's result, or null if nothing is. */
   static @Nullable Value of(TrackedClass from, Expr call, Callees callees, Value[] operands) {
-    if (call.type != 'L' || !callees.tracked.isEmpty() || callees.library.size() != 1) {
+    if (call.type != 'L' || !callees.tracked.isEmpty() || callees.library.isEmpty()) {
       return null;
     }
     Model model = callees.library.get(0).model;
+    for (Target other : callees.library) {
+      if (other.model != model) {
+        return null;
+      }
+    }
     ClassInfo type =
         from.find(Descriptors.internalName(Descriptors.result(call.member.descriptor())));
     int shift = call.invoke().hasReceiver() ? 0 : 1;

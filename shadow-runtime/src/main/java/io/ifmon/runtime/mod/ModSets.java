@@ -119,6 +119,22 @@ public final class ModSets {
   }
 
   /**
+   * Whether running the arms has no use for the pc, whatever containers they meet. Mod in general
+   * takes a container to be what its type says, which will not do for an arm that really runs.
+   */
+  public static boolean ignoresThePc(TrackedMethod method, List<Arm> arms) {
+    ModSet found =
+        Rounds.settle(
+            true,
+            walk -> {
+              walk.stopsAtAWrite = true;
+              walk.doubtsContainers = true;
+              arms.forEach(arm -> walkInGeneral(walk, method, arm));
+            });
+    return found.writes.isEmpty() && found.annotated == null && !found.releases;
+  }
+
+  /**
    * Mod of the arms not taken, with the objects that their paths name now, unless finding those has
    * kept being costly.
    */

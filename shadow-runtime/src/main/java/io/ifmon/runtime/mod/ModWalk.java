@@ -36,6 +36,9 @@ final class ModWalk {
   /** Whether the question is only whether anything is written. */
   boolean stopsAtAWrite;
 
+  /** Whether a container that is not named may have any order, and be a view of any other. */
+  boolean doubtsContainers;
+
   /** The class whose initialiser is being walked. */
   @Nullable ClassInfo initialising;
 

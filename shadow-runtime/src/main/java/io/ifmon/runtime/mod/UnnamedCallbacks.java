@@ -8,6 +8,8 @@ import io.ifmon.runtime.code.TrackedClass;
 import io.ifmon.runtime.code.TrackedClasses;
 import io.ifmon.runtime.code.TrackedMethod;
 import io.ifmon.runtime.program.MemberRef;
+import java.util.AbstractCollection;
+import java.util.AbstractMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -28,7 +30,8 @@ public record UnnamedCallbacks(
     @Nullable ClassInfo declared,
     boolean called,
     boolean isReceiver,
-    boolean holdsCallbacks) {
+    boolean holdsCallbacks)
+    implements CallWalk.Candidates {
   private static final List<MemberRef> TEXT_AND_ORDER =
       List.of(
           new MemberRef("java/lang/Object", "toString", "()Ljava/lang/String;"),
@@ -37,7 +40,8 @@ public record UnnamedCallbacks(
           new MemberRef("java/lang/Comparable", "compareTo", "(Ljava/lang/Object;)I"));
 
   /** The methods, among the classes that code of this one can meet. */
-  Set<TrackedMethod> methods(TrackedClass from) {
+  @Override
+  public Set<TrackedMethod> methods(TrackedClass from) {
     Family family = TrackedClasses.family(from);
     Set<TrackedMethod> known = family.callbacks.get(this);
     if (known == null) {
@@ -107,6 +111,12 @@ public record UnnamedCallbacks(
     Set<TrackedMethod> methods = new LinkedHashSet<>();
     for (MemberRef member : members) {
       Optional.ofNullable(Target.on(type, from, member).method).ifPresent(methods::add);
+    }
+    // The text, hash and equality that a container inherits go through its elements.
+    if (knownAs != type
+        && (AbstractCollection.class.isAssignableFrom(type.type())
+            || AbstractMap.class.isAssignableFrom(type.type()))) {
+      methods.addAll(Overrides.of(type, from, false));
     }
     return methods;
   }

@@ -20,6 +20,7 @@ final class UntakenCall {
   final MemberRef member;
   final Target target;
   final Model model;
+  final boolean dispatches;
 
   /** By operand, with null for a primitive or an absent receiver. */
   final List<@Nullable Ref> operands = new ArrayList<>();
@@ -32,6 +33,7 @@ final class UntakenCall {
     this.member = member;
     this.target = target;
     model = target.model;
+    dispatches = invoke == Invoke.VIRTUAL;
     Object global = Globals.of(model);
     operands.add(
         global != null ? Ref.of(global, 0) : invoke.hasReceiver() ? Ref.cast(values[0]) : null);
