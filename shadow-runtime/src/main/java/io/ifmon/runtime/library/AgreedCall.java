@@ -62,9 +62,7 @@ public final class AgreedCall {
             && (model.links | model.later | model.components) == 0
             && !(model.forks || model.forwards)
             && (model.opens + model.global).isEmpty()
-            && (model.special.isEmpty()
-                || model.special.equals("access-order")
-                || Specials.IDLE.contains(model.special))
+            && (model.special.isEmpty() || Specials.IDLE.contains(model.special))
             && model.result != Model.Result.VIEW
             && model.result != Model.Result.PART
             && !SecretKeys.mayPartValues(callee.name());

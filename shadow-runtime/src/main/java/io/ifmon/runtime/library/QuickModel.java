@@ -193,7 +193,6 @@ public record QuickModel(
         && model.result != Model.Result.PART
         && (model.opens + model.sink + model.global).isEmpty()
         && (model.special.isEmpty()
-            || model.special.equals("access-order")
             || Specials.IDLE.contains(model.special)
             || KEY_SPECIALS.contains(model.special));
   }

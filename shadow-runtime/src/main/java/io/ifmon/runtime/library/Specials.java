@@ -52,13 +52,15 @@ final class Specials {
     if (!call.submissions.isEmpty()) {
       Tasks.returned(call, result);
     }
+    if (call.model.looksUp()) {
+      reorder(call);
+    }
     return switch (call.model.special) {
       case "" -> label;
       // The result depends on which objects the operands are, and not on what they hold.
       case "reference" -> Labels.join(label, Labels.contents(Labels.joinFrom(0, call.labels)));
       case "either" -> either(call, label);
       case "defaults" -> Labels.join(label, defaults(call, result));
-      case "access-order" -> reorder(call, label);
       case "restart" -> restart(call, true, label);
       case "truncate" -> restart(call, isTruncated(call), label);
 
@@ -111,14 +113,13 @@ final class Specials {
     return label;
   }
 
-  /** Reading from a map in access order moves the entry to its end. */
-  private static int reorder(LibraryCall call, int label) {
+  /** Reading from a map in access order, or a wrapper of one, moves the entry to its end. */
+  private static void reorder(LibraryCall call) {
     Object map = call.objects[0];
     int moved = Labels.join(call.control(), call.frame.pc);
-    if (moved != 0 && map != null && Memory.isInAccessOrder(map)) {
+    if (moved != 0 && map != null && Memory.isInAccessOrder(Shadows.backing(map))) {
       Shadows.raise(map, Labels.with(moved, Labels.CHOSEN));
     }
-    return label;
   }
 
   private static boolean isTruncated(LibraryCall call) {

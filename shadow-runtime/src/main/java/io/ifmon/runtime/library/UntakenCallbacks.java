@@ -7,6 +7,7 @@ import io.ifmon.runtime.heap.Layout;
 import io.ifmon.runtime.heap.Shadows;
 import io.ifmon.runtime.mod.ModSet;
 import io.ifmon.runtime.mod.ModSets;
+import io.ifmon.runtime.mod.OwnContainers;
 import io.ifmon.runtime.model.Model;
 import io.ifmon.runtime.program.Thrown;
 import jdk.internal.vm.annotation.DontInline;
@@ -63,6 +64,10 @@ final class UntakenCallbacks {
       return object != null || (call.labels[operand] != 0 && call.site.isReference(operand));
     } else if (object == null || object instanceof String[]) {
       return false;
+    } else if (!Model.has(model.ignores | model.stores, operand)
+        && Layout.ofObject(object).isContainer
+        && !OwnContainers.behind(object).isEmpty()) {
+      return true;
     } else if (Model.has(model.shape, operand)) {
       Object container = Shadows.backing(object);
       Layout layout = Layout.ofObject(container);

@@ -117,10 +117,18 @@ final class LibraryCallbacks {
     long thrown = 0;
     if (type.inheritsTrackedCode()) {
       for (TrackedMethod method : Overrides.of(type, call.caller.owner, isWritten)) {
-        thrown |= withUnknowns(method, List.of(receiver));
+        thrown |= isCalledThroughSuper(method) ? 0 : withUnknowns(method, List.of(receiver));
       }
     }
     return thrown;
+  }
+
+  /** A map's method for one key does not call the method that overrides it. */
+  private boolean isCalledThroughSuper(TrackedMethod override) {
+    return !call.dispatches
+        && model.key != 0
+        && override.name.equals(call.member.name())
+        && override.descriptor.equals(call.member.descriptor());
   }
 
   /** A sorted container calls its comparator, and a priority queue without one its elements. */

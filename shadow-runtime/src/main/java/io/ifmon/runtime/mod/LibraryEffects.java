@@ -69,12 +69,15 @@ final class LibraryEffects {
 
   /** Whether the call is a look-up that moves an entry of a map in access order. */
   private boolean mayReorder(Ref map) {
-    if (model.special.equals("access-order")) {
-      return walk.doubtsContainers || Memory.isInAccessOrder(map.object);
+    if (!model.looksUp()) {
+      return false;
+    } else if (map.object != null) {
+      return Memory.isInAccessOrder(Shadows.backing(map.object));
     }
+    Class<?> type = call.target.receiver.type();
     return walk.doubtsContainers
-        && model.key != 0
-        && call.target.receiver.type().isAssignableFrom(LinkedHashMap.class);
+        && (type.isAssignableFrom(LinkedHashMap.class)
+            || LinkedHashMap.class.isAssignableFrom(type));
   }
 
   /** A stream fails only in a stage that sorts, whose own model says so. */

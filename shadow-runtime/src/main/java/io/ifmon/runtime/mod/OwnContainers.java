@@ -17,7 +17,7 @@ public final class OwnContainers {
   }
 
   /** Those on the way from the object to its container, both included. */
-  static List<Object> behind(Object object) {
+  public static List<Object> behind(Object object) {
     List<Object> own = List.of();
     Object current = object;
     for (int i = 0; i < VIEW_DEPTH; i++) {

@@ -167,6 +167,11 @@ public final class Model implements Cloneable {
     return links != 0 || later != 0 || result == Result.VIEW ? LINKS : QUIET;
   }
 
+  /** Whether it only finds a value by its key, which reorders a map that is in access order. */
+  public boolean looksUp() {
+    return key != 0 && result == Result.ELEMENT && writes == 0;
+  }
+
   /** Whether a result that has state, and is no operand, is promised to be new. */
   public boolean makesItsResult() {
     return result == Result.FRESH || result == Result.OPTIONAL || result == Result.VIEW;

@@ -25,7 +25,6 @@ public record ModelLine(
     Runnable onUse) {
   private static final Set<String> SPECIALS =
       Set.of(
-          "access-order",
           "clone",
           "pipeline",
           "values",
