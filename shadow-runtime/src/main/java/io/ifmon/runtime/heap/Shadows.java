@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the shadows of arrays and library objects. One with no shadow is as old as the JVM. */
 public final class Shadows {
-  private static final int VIEW_DEPTH = 16;
+  public static final int VIEW_DEPTH = 16;
 
   private static final WeakIdentityTable<Shadow> table = new WeakIdentityTable<>();
   private static final ReferenceQueue<Object> collected = new ReferenceQueue<>();

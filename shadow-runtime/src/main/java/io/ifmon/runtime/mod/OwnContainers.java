@@ -1,13 +1,12 @@
 package io.ifmon.runtime.mod;
 
 import io.ifmon.runtime.heap.Layout;
+import io.ifmon.runtime.heap.Shadows;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Finds the containers of the application's own classes that an object is, or is a view of. */
 public final class OwnContainers {
-  private static final int VIEW_DEPTH = 16;
-
   private OwnContainers() {}
 
   /** Whether the object is a library's view of one. */
@@ -20,7 +19,7 @@ public final class OwnContainers {
   public static List<Object> behind(Object object) {
     List<Object> own = List.of();
     Object current = object;
-    for (int i = 0; i < VIEW_DEPTH; i++) {
+    for (int i = 0; i < Shadows.VIEW_DEPTH; i++) {
       Layout layout = Layout.ofObject(current);
       if (layout.type.inheritsTrackedCode()) {
         own = new ArrayList<>(own);
